@@ -1,0 +1,293 @@
+"""What a maker declares about a product: the input of every evaluation."""
+
+from collections import Counter
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import Annotated, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
+
+from exposure.engine.values import (
+    Band,
+    Centimetres,
+    Duty,
+    Frequency,
+    Gain,
+    Label,
+    Levels,
+    Loss,
+    Metres,
+    Name,
+    Paragraph,
+    chains,
+    check_level,
+    span,
+)
+
+MAX_ROWS = 5000
+MAX_RADIOS = 200
+MAX_SETS = 500
+
+
+class Environment(StrEnum):
+    GENERAL = "general"
+    OCCUPATIONAL = "occupational"
+
+
+class Region(StrEnum):
+    BODY = "body"
+    EXTREMITY = "extremity"
+    IMPLANT = "implant"
+
+
+class Combining(StrEnum):
+    HIGHEST = "highest"
+    UNCORRELATED = "uncorrelated"
+    CORRELATED = "correlated"
+
+
+class Basis(StrEnum):
+    CONDUCTED = "conducted"
+    EIRP = "eirp"
+    ERP = "erp"
+    FIELD = "field"
+
+
+class Unit(StrEnum):
+    DBM = "dBm"
+    MW = "mW"
+    W = "W"
+
+
+class RuleId(StrEnum):
+    FCC_MPE = "fcc-mpe"
+    FCC_EXEMPTION = "fcc-exemption"
+    FCC_SAR_EXCLUSION = "fcc-sar-exclusion"
+    ISED_6_EXEMPTION = "ised-6-exemption"
+    ISED_5_EXEMPTION = "ised-5-exemption"
+    ISED_REFERENCE_LEVELS = "ised-reference-levels"
+    EU_REFERENCE_LEVELS = "eu-reference-levels"
+    EU_LOW_POWER = "eu-low-power"
+    ICNIRP_2020 = "icnirp-2020"
+
+
+class Declared(BaseModel):
+    # A misspelt `tolerance_db` would otherwise pass for no tolerance.
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Row(Declared):
+    """One line of a tune-up table, as it was declared.
+
+    Fields are validated in this order, so each check stands on the last field that it needs and
+    its message lands there.
+    """
+
+    mode: Label = ""
+    channel: Label | None = None
+    detector: Label | None = None
+    mhz: Frequency
+    basis: Basis = Basis.CONDUCTED
+    unit: Unit | None = None
+    power: Levels
+    tolerance_db: Loss = 0
+    tolerance_minus_db: Loss | None = None
+    measured_basis: Literal["field"] | None = None
+    measured: Levels | None = None
+    field_distance_m: Metres | None = Field(default=None, validate_default=True)
+    duty: Duty = 1
+
+    @field_validator("unit")
+    @classmethod
+    def _field_has_no_unit(cls, unit: Unit | None, info: ValidationInfo) -> Unit | None:
+        if unit and info.data.get("basis") is Basis.FIELD:
+            raise ValueError("A field strength is always in dBµV/m. Leave the unit out.")
+        return unit
+
+    @field_validator("measured_basis")
+    @classmethod
+    def _field_reading_is_radiated(cls, basis: str | None, info: ValidationInfo) -> str | None:
+        if basis and info.data.get("basis") in (Basis.CONDUCTED, Basis.FIELD):
+            raise ValueError("A reading in dBµV/m can only stand beside an EIRP or ERP target.")
+        return basis
+
+    @field_validator("power", "measured")
+    @classmethod
+    def _level_fits_its_unit(cls, levels: Levels | None, info: ValidationInfo) -> Levels | None:
+        if levels is None:
+            return None
+        if isinstance(levels, tuple) and info.data.get("basis", "conducted") != Basis.CONDUCTED:
+            raise ValueError("Only conducted power has a figure for each chain. Give the total.")
+        in_watts = info.data.get("unit") in (Unit.MW, Unit.W)
+        for level in chains(levels):
+            check_level(level, linear=in_watts and not info.data.get("measured_basis"))
+        return levels
+
+    @field_validator("field_distance_m")
+    @classmethod
+    def _field_has_a_distance(cls, metres: float | None, info: ValidationInfo) -> float | None:
+        if metres is None and "field" in (info.data.get("basis"), info.data.get("measured_basis")):
+            raise ValueError("Give the distance in metres at which the field was measured.")
+        return metres
+
+    @property
+    def span_mhz(self) -> tuple[float, float]:
+        return span(self.mhz)
+
+    @property
+    def lower_tolerance_db(self) -> float:
+        return self.tolerance_db if self.tolerance_minus_db is None else self.tolerance_minus_db
+
+    @property
+    def power_unit(self) -> str:
+        return "dBµV/m" if self.basis is Basis.FIELD else self.unit or Unit.DBM
+
+    @property
+    def measured_unit(self) -> str:
+        return "dBµV/m" if self.measured_basis else self.power_unit
+
+
+class BandGain(Declared):
+    mhz: Band | None = None
+    dbi: Gain
+
+
+class Antenna(Declared):
+    name: Name
+    type: Label | None = None
+    model: Label | None = None
+    cable_loss_db: Loss = 0
+    gains: Annotated[tuple[BandGain, ...], Field(max_length=100)] = ()
+
+
+class Radio(Declared):
+    name: Name
+    antennas: Annotated[tuple[Name, ...], Field(max_length=64)] = ()
+    combining: Combining = Combining.HIGHEST
+    band_mhz: Band | None = None
+    distance_cm: Centimetres | None = None
+    duty_reason: Paragraph | None = None
+    rows: tuple[Row, ...] = ()
+
+    @field_validator("antennas")
+    @classmethod
+    def _antennas_differ(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        _refuse_repeats(names, "The antenna “{}” is listed twice.")
+        return names
+
+
+class Device(Declared):
+    name: Name
+    model: Label | None = None
+    fcc_id: Label | None = None
+    ic: Label | None = None
+    antennas: Annotated[tuple[Antenna, ...], Field(max_length=1000)] = ()
+    radios: tuple[Radio, ...] = ()
+
+    @model_validator(mode="after")
+    def _antennas_are_known(self) -> Self:
+        names = [antenna.name for antenna in self.antennas]
+        _refuse_repeats(names, "Two antennas are named “{}”. Rename one.")
+        for radio in self.radios:
+            if unknown := [name for name in radio.antennas if name not in names]:
+                raise ValueError(
+                    f"The radio “{radio.name}” uses the antenna “{unknown[0]}”, "
+                    "which this device does not have."
+                )
+        return self
+
+
+class Party(Declared):
+    name: Label = ""
+    address: Paragraph = ""
+
+
+class Particulars(Declared):
+    """What the report says of the job. None of it enters a calculation."""
+
+    number: Label = ""
+    product: Label = ""
+    models: Paragraph = ""
+    applicant: Party = Party()
+    manufacturer: Party = Party()
+    remarks: Paragraph = ""
+
+
+# A member is one radio, or several of which only one is on at a time.
+Member = str | tuple[str, ...]
+
+
+def alternatives(member: Member) -> tuple[str, ...]:
+    return (member,) if isinstance(member, str) else member
+
+
+class Declaration(Declared):
+    format: Literal[1] = 1
+    rules: tuple[RuleId, ...] = ()
+    environment: Environment = Environment.GENERAL
+    region: Region = Region.BODY
+    distance_cm: Centimetres
+    antenna_spacing_cm: Centimetres | None = None
+    devices: Annotated[tuple[Device, ...], Field(max_length=MAX_RADIOS)] = ()
+    simultaneous: Annotated[tuple[tuple[Member, ...], ...], Field(max_length=MAX_SETS)] | None = (
+        None
+    )
+    report: Particulars = Particulars()
+
+    @field_validator("rules")
+    @classmethod
+    def _rules_differ(cls, rules: tuple[RuleId, ...]) -> tuple[RuleId, ...]:
+        _refuse_repeats(rules, "The rule “{}” is listed twice.")
+        return rules
+
+    @field_validator("devices")
+    @classmethod
+    def _radios_differ_and_fit(cls, devices: tuple[Device, ...]) -> tuple[Device, ...]:
+        radios = [radio for device in devices for radio in device.radios]
+        check_size(radios=len(radios), rows=sum(len(radio.rows) for radio in radios))
+        _refuse_repeats((radio.name for radio in radios), "Two radios are named “{}”. Rename one.")
+        return devices
+
+    @field_validator("simultaneous")
+    @classmethod
+    def _members_are_known(
+        cls, sets: tuple[tuple[Member, ...], ...] | None, info: ValidationInfo
+    ) -> tuple[tuple[Member, ...], ...] | None:
+        if "devices" not in info.data:
+            return sets
+        known = {radio.name for device in info.data["devices"] for radio in device.radios}
+        for number, members in enumerate(sets or (), 1):
+            if not members or () in members:
+                raise ValueError(f"Set {number} has an empty list. Name its radios, or remove it.")
+            names = [name for member in members for name in alternatives(member)]
+            _refuse_repeats(names, f"Set {number} lists the radio “{{}}” twice.")
+            if unknown := [name for name in names if name not in known]:
+                raise ValueError(f"Set {number} names “{unknown[0]}”, but no radio has that name.")
+        return sets
+
+    @property
+    def radios(self) -> list[Radio]:
+        return [radio for device in self.devices for radio in device.radios]
+
+    @property
+    def sets(self) -> tuple[tuple[Member, ...], ...]:
+        """The sets to sum. Where none are declared, every radio counts as on at once."""
+        if self.simultaneous is not None:
+            return self.simultaneous
+        names = tuple(radio.name for radio in self.radios)
+        return (names,) if len(names) > 1 else ()
+
+    def distance_of(self, radio: Radio) -> float:
+        return self.distance_cm if radio.distance_cm is None else radio.distance_cm
+
+
+def check_size(*, radios: int, rows: int) -> None:
+    if radios > MAX_RADIOS:
+        raise ValueError(f"There are {radios:,} radios; at most {MAX_RADIOS} are accepted.")
+    if rows > MAX_ROWS:
+        raise ValueError(f"There are {rows:,} tune-up rows; at most {MAX_ROWS:,} are accepted.")
+
+
+def _refuse_repeats(names: Iterable[str], message: str) -> None:
+    if repeated := [name for name, count in Counter(names).items() if count > 1]:
+        raise ValueError(message.format(repeated[0]))

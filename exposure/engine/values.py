@@ -1,0 +1,93 @@
+"""The kinds of value in a declaration, each with the range outside which it is refused.
+
+The ranges are far wider than any real product: they keep the arithmetic finite. What is merely
+unlikely gets the `implausible-value` warning instead.
+"""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, StringConstraints, Tag
+
+MAX_DECIBELS = 300
+MAX_CHAINS = 64
+
+# Characters that no XML document, and so no DOCX or XLSX, can hold. PostgreSQL refuses NUL too.
+UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def _printable(text: str) -> str:
+    if UNPRINTABLE.search(text):
+        raise ValueError("This holds an invisible control character. Type the text again.")
+    return text
+
+
+def _not_blank(text: str) -> str:
+    if not text.strip():
+        raise ValueError("Give a name.")
+    return text
+
+
+def _whole_number_as_text(value: Any) -> Any:
+    return str(value) if type(value) is int else value
+
+
+def _ascending(band: tuple[float, float]) -> tuple[float, float]:
+    if band[0] > band[1]:
+        raise ValueError(f"The low end, {band[0]:g} MHz, is above the high end, {band[1]:g} MHz.")
+    return band
+
+
+def _workable(number: float) -> float:
+    if number < 1e-12:
+        raise ValueError(f"{number:g} is too small to be real. Check the figure and its unit.")
+    return number
+
+
+def _shape(value: Any) -> str:
+    return "[several]" if isinstance(value, list | tuple) else "[one]"
+
+
+Label = Annotated[
+    str,
+    StringConstraints(max_length=200),
+    AfterValidator(_printable),
+    BeforeValidator(_whole_number_as_text),
+]
+Name = Annotated[Label, AfterValidator(_not_blank)]
+Paragraph = Annotated[str, StringConstraints(max_length=5000), AfterValidator(_printable)]
+
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Megahertz = Annotated[Number, Field(gt=0, le=1e7), AfterValidator(_workable)]
+Centimetres = Annotated[Number, Field(ge=0, le=1e7)]
+Metres = Annotated[Number, Field(gt=0, le=1e5), AfterValidator(_workable)]
+Gain = Annotated[Number, Field(ge=-100, le=100)]
+Loss = Annotated[Number, Field(ge=0, le=100)]
+Duty = Annotated[Number, Field(gt=0, le=1), AfterValidator(_workable)]
+
+Band = Annotated[tuple[Megahertz, Megahertz], AfterValidator(_ascending)]
+Frequency = Annotated[
+    Annotated[Megahertz, Tag("[one]")] | Annotated[Band, Tag("[several]")], Discriminator(_shape)
+]
+Levels = Annotated[
+    Annotated[Number, Tag("[one]")]
+    | Annotated[tuple[Number, ...], Field(min_length=1, max_length=MAX_CHAINS), Tag("[several]")],
+    Discriminator(_shape),
+]
+
+
+def span(mhz: float | tuple[float, float]) -> tuple[float, float]:
+    return mhz if isinstance(mhz, tuple) else (mhz, mhz)
+
+
+def chains(levels: float | tuple[float, ...]) -> tuple[float, ...]:
+    return levels if isinstance(levels, tuple) else (levels,)
+
+
+def check_level(level: float, *, linear: bool) -> None:
+    """Refuse a power that cannot be worked with; `linear` is mW or W, as against decibels."""
+    if linear and level <= 0:
+        raise ValueError("A power in mW or W must be above 0.")
+    decades = MAX_DECIBELS / 10
+    if not (10**-decades <= level <= 10**decades if linear else abs(level) <= MAX_DECIBELS):
+        raise ValueError(f"{level:g} is no real power. Check the figure and its unit.")
