@@ -16,9 +16,11 @@ from exposure.engine.values import (
     Label,
     Levels,
     Loss,
+    Member,
     Metres,
     Name,
     Paragraph,
+    alternatives,
     chains,
     check_level,
     span,
@@ -213,12 +215,7 @@ class Particulars(Declared):
     remarks: Paragraph = ""
 
 
-# A member is one radio, or several of which only one is on at a time.
-Member = str | tuple[str, ...]
-
-
-def alternatives(member: Member) -> tuple[str, ...]:
-    return (member,) if isinstance(member, str) else member
+Sets = tuple[tuple[Member, ...], ...]
 
 
 class Declaration(Declared):
@@ -229,9 +226,7 @@ class Declaration(Declared):
     distance_cm: Centimetres
     antenna_spacing_cm: Centimetres | None = None
     devices: Annotated[tuple[Device, ...], Field(max_length=MAX_RADIOS)] = ()
-    simultaneous: Annotated[tuple[tuple[Member, ...], ...], Field(max_length=MAX_SETS)] | None = (
-        None
-    )
+    simultaneous: Annotated[Sets, Field(max_length=MAX_SETS)] | None = None
     report: Particulars = Particulars()
 
     @field_validator("rules")
@@ -250,9 +245,7 @@ class Declaration(Declared):
 
     @field_validator("simultaneous")
     @classmethod
-    def _members_are_known(
-        cls, sets: tuple[tuple[Member, ...], ...] | None, info: ValidationInfo
-    ) -> tuple[tuple[Member, ...], ...] | None:
+    def _members_are_known(cls, sets: Sets | None, info: ValidationInfo) -> Sets | None:
         if "devices" not in info.data:
             return sets
         known = {radio.name for device in info.data["devices"] for radio in device.radios}
@@ -270,7 +263,7 @@ class Declaration(Declared):
         return [radio for device in self.devices for radio in device.radios]
 
     @property
-    def sets(self) -> tuple[tuple[Member, ...], ...]:
+    def sets(self) -> Sets:
         """The sets to sum. Where none are declared, every radio counts as on at once."""
         if self.simultaneous is not None:
             return self.simultaneous

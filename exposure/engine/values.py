@@ -74,6 +74,15 @@ Levels = Annotated[
     | Annotated[tuple[Number, ...], Field(min_length=1, max_length=MAX_CHAINS), Tag("[several]")],
     Discriminator(_shape),
 ]
+# A member of a simultaneous set is one radio, or several of which only one is on at a time.
+Member = Annotated[
+    Annotated[str, Tag("[one]")] | Annotated[tuple[str, ...], Tag("[several]")],
+    Discriminator(_shape),
+]
+
+
+def alternatives(member: str | tuple[str, ...]) -> tuple[str, ...]:
+    return (member,) if isinstance(member, str) else member
 
 
 def span(mhz: float | tuple[float, float]) -> tuple[float, float]:

@@ -1,0 +1,81 @@
+"""Devices, radios and sets: is everything there, and said?"""
+
+import re
+from collections.abc import Iterator
+
+from exposure.engine.declaration import Combining, Declaration, Device, Radio
+from exposure.engine.figures import listed
+from exposure.engine.findings import Code, Flag, Place, flag
+from exposure.engine.values import alternatives, chains
+
+# 47 CFR 2.926: a grantee code of three or five characters, never with 0 or 1; a product code.
+FCC_ID = re.compile(r"([A-Z][A-Z2-9]{2}|[2-9][A-Z2-9]{4})[A-Z0-9-]{1,14}")
+IC_NUMBER = re.compile(r"[0-9]{3,5}[A-Z]?-[A-Z0-9]{1,11}")
+BAND_2_4_GHZ, BANDS_5_AND_6_GHZ = (2400, 2483.5), (5150, 7125)
+CHAINS_WITHOUT_ARRAY_GAIN = 4
+
+
+def check(declaration: Declaration) -> Iterator[Flag]:
+    if not declaration.rules:
+        yield flag(Code.INCOMPLETE, Place("rules"), "No rule is chosen.")
+    if not declaration.radios:
+        yield flag(Code.INCOMPLETE, Place("devices"), "There are no radios.")
+    for index, device in enumerate(declaration.devices):
+        yield from _device(index, device)
+    for radio in declaration.radios:
+        yield from _radio(radio)
+    yield from _sets(declaration)
+
+
+def _device(index: int, device: Device) -> Iterator[Flag]:
+    if device.fcc_id and not FCC_ID.fullmatch(device.fcc_id):
+        yield flag(
+            Code.IDENTIFIER_FORMAT,
+            Place("fcc_id", device=index),
+            f"“{device.fcc_id}” is not a grantee code of 3 or 5 characters and then up to 14 "
+            "capitals, digits or hyphens.",
+        )
+    if device.ic and not IC_NUMBER.fullmatch(device.ic):
+        yield flag(
+            Code.IDENTIFIER_FORMAT,
+            Place("ic", device=index),
+            f"“{device.ic}” is not a company number, a hyphen and up to 11 capitals or digits.",
+        )
+    used = {name for radio in device.radios for name in radio.antennas}
+    for antenna in device.antennas:
+        if antenna.name not in used:
+            place = Place("name", device=index, antenna=antenna.name)
+            yield flag(Code.UNUSED_ANTENNA, place, "No radio lists it.")
+
+
+def _radio(radio: Radio) -> Iterator[Flag]:
+    if not radio.rows:
+        yield flag(Code.INCOMPLETE, Place("rows", radio=radio.name), "It has no tune-up rows.")
+    if _reaches(radio, BAND_2_4_GHZ) and _reaches(radio, BANDS_5_AND_6_GHZ):
+        yield flag(
+            Code.BANDS_IN_ONE_RADIO,
+            Place("rows", radio=radio.name),
+            "It has rows at 2.4 GHz and at 5 or 6 GHz, which are taken as never on together.",
+        )
+    most = max((len(chains(row.power)) for row in radio.rows), default=0)
+    if most > CHAINS_WITHOUT_ARRAY_GAIN and radio.combining is Combining.HIGHEST:
+        place = Place("combining", radio=radio.name)
+        yield flag(Code.MANY_CHAINS, place, f"{most} chains share the highest single gain.")
+
+
+def _reaches(radio: Radio, band_mhz: tuple[float, float]) -> bool:
+    spans = (row.span_mhz for row in radio.rows)
+    return any(low <= band_mhz[1] and high >= band_mhz[0] for low, high in spans)
+
+
+def _sets(declaration: Declaration) -> Iterator[Flag]:
+    names = [radio.name for radio in declaration.radios]
+    if declaration.simultaneous is None and len(names) > 1:
+        problem = f"{listed(sorted(names))} are summed as if all were on at once."
+        yield flag(Code.SIMULTANEOUS_UNDECLARED, Place("simultaneous"), problem)
+    if declaration.simultaneous:
+        members = (member for members in declaration.simultaneous for member in members)
+        summed = {name for member in members for name in alternatives(member)}
+        for name in names:
+            if name not in summed:
+                yield flag(Code.RADIO_IN_NO_SET, Place("simultaneous"), f"{name} enters no sum.")

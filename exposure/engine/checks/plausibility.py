@@ -1,0 +1,75 @@
+"""Figures that are possible, but more likely a slip of unit. The bounds are ours, and generous."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from exposure.engine.declaration import Antenna, Basis, Declaration, Radio, Row
+from exposure.engine.figures import declared, frequency, levels
+from exposure.engine.findings import Code, Flag, Place, flag
+from exposure.engine.power import target_mw
+
+SHORT_RANGE = re.compile(r"802\.1[15]|wi-?fi|wlan|bluetooth|\b(ble|bt|zigbee|11[abgn]\w?)\b", re.I)
+CELLULAR = re.compile(r"\b(lte|gsm|gprs|wcdma|umts|nr|nb-iot|lora)", re.I)
+SMALL_ANTENNA = re.compile(r"chip|ceramic|pcb|fpc|trace|pifa|\b(ifa|lds)\b", re.I)
+
+RADIO_BANDS_MHZ = ((400, 7200), (57_000, 71_000))
+MOST_SHORT_RANGE_MW = 10_000
+MOST_CONDUCTED_MW = 2e6
+MOST_RADIATED_MW = 1e8
+MOST_TOLERANCE_DB = 6
+GAINS_DBI = (-50, 50)
+MOST_SMALL_ANTENNA_DBI = 12
+MOST_CABLE_LOSS_DB = 20
+
+
+def check(declaration: Declaration) -> Iterator[Flag]:
+    for index, device in enumerate(declaration.devices):
+        for antenna in device.antennas:
+            for field, problem in _antenna(antenna):
+                place = Place(field, device=index, antenna=antenna.name)
+                yield flag(Code.IMPLAUSIBLE_VALUE, place, problem)
+    for radio in declaration.radios:
+        for index, row in enumerate(radio.rows):
+            for field, problem in _row(radio, row):
+                place = Place(field, radio=radio.name, row=index)
+                yield flag(Code.IMPLAUSIBLE_VALUE, place, problem)
+
+
+def _antenna(antenna: Antenna) -> Iterator[tuple[str, str]]:
+    is_small = SMALL_ANTENNA.search(f"{antenna.type or ''} {antenna.name}")
+    least_dbi, most_dbi = GAINS_DBI
+    for gain in antenna.gains:
+        if not least_dbi <= gain.dbi <= (MOST_SMALL_ANTENNA_DBI if is_small else most_dbi):
+            yield "gains", f"{declared(gain.dbi)} dBi is an unlikely gain for such an antenna."
+    if antenna.cable_loss_db > MOST_CABLE_LOSS_DB:
+        yield "cable_loss_db", f"{declared(antenna.cable_loss_db)} dB is a very high cable loss."
+
+
+def _row(radio: Radio, row: Row) -> Iterator[tuple[str, str]]:
+    is_short_range, is_cellular = _technology(f"{radio.name} {row.mode}")
+    low = row.span_mhz[0]
+    if 2.4 <= low <= 2.4835 or ((is_short_range or is_cellular) and _in_a_band(low * 1000)):
+        yield "mhz", f"{frequency(row.mhz)} MHz looks like a figure in GHz."
+    elif low > 300_000 and _in_a_band(low / 1000):
+        yield "mhz", f"{frequency(row.mhz)} MHz looks like a figure in kHz."
+
+    if row.basis is Basis.CONDUCTED:
+        most_mw: float = MOST_SHORT_RANGE_MW if is_short_range else MOST_CONDUCTED_MW
+    else:
+        most_mw = MOST_RADIATED_MW
+    if max(target_mw(row)) > most_mw:
+        yield "power", f"{levels(row.power)} {row.power_unit} is very high for such a radio."
+    elif row.basis is Basis.FIELD and low > 30 and isinstance(row.power, float) and row.power < 30:
+        yield "power", f"{levels(row.power)} dBµV/m is very low, and looks like a figure in dBm."
+    if row.tolerance_db > MOST_TOLERANCE_DB:
+        yield "tolerance_db", f"{declared(row.tolerance_db)} dB is a very wide tolerance."
+
+
+@lru_cache(maxsize=1024)
+def _technology(words: str) -> tuple[bool, bool]:
+    return bool(SHORT_RANGE.search(words)), bool(CELLULAR.search(words))
+
+
+def _in_a_band(mhz: float) -> bool:
+    return any(low <= mhz <= high for low, high in RADIO_BANDS_MHZ)

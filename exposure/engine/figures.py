@@ -1,0 +1,95 @@
+"""The one way in which figures are printed: on the page, the command line and every document."""
+
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+
+from exposure.engine.declaration import Row
+from exposure.engine.units import within
+from exposure.engine.values import chains
+
+DIGITS = 4
+MISSING = "–"
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_WIDE = Context(prec=400)
+
+
+def figure(number: float | None, digits: int = DIGITS, rounding: str = ROUND_HALF_UP) -> str:
+    """A computed figure to `digits` significant digits; whole digits are never dropped."""
+    if number is None:
+        return MISSING
+    if number == 0:
+        return "0"
+    # Twelve digits shed the noise of binary arithmetic, which must not tip a directed rounding.
+    exact = Decimal(f"{number:.12g}")
+    exponent = exact.adjusted()
+    if not -7 < exponent < 9:
+        mantissa = _rounded(exact.scaleb(-exponent), digits - 1, rounding)
+        return f"{mantissa}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return _rounded(exact, max(0, digits - 1 - exponent), rounding)
+
+
+def at_least(number: float | None) -> str:
+    """A least distance, rounded up, so that the printed figure still complies."""
+    return figure(number, rounding=ROUND_CEILING)
+
+
+def at_most(number: float | None) -> str:
+    """A greatest gain, rounded down, so that the printed figure still complies."""
+    return figure(number, rounding=ROUND_FLOOR)
+
+
+def against(value: float | None, limit: float | None) -> tuple[str, str]:
+    """A value and its limit, with as many digits as it takes to show that one is over."""
+    digits = DIGITS
+    if value is not None and limit is not None and not within(value, limit):
+        while f"{value:.{digits}g}" == f"{limit:.{digits}g}" or (
+            figure(value, digits) == figure(limit, digits)
+        ):
+            digits += 1
+    return figure(value, digits), figure(limit, digits)
+
+
+def fraction(ratio: float | None) -> str:
+    """A ratio, share or sum. One that is above 1 never prints as 1.000."""
+    return against(ratio, 1)[0]
+
+
+def declared(number: float | None) -> str:
+    """A figure that somebody typed, as they typed it."""
+    return MISSING if number is None else f"{Decimal(f'{number + 0.0:.15g}'):f}"
+
+
+def frequency(mhz: float | tuple[float, float] | None) -> str:
+    if mhz is None:
+        return MISSING
+    if isinstance(mhz, tuple):
+        return "–".join(map(declared, mhz))
+    near = float(f"{mhz:.9g}")
+    if near != mhz and abs(mhz - near) < 1e-13 * mhz:
+        return f"just {'below' if mhz < near else 'above'} {declared(near)}"
+    return declared(near)
+
+
+def levels(power: float | tuple[float, ...] | None) -> str:
+    """A declared power; chains stand side by side."""
+    return MISSING if power is None else " / ".join(map(declared, chains(power)))
+
+
+def tolerance(row: Row) -> str:
+    if row.lower_tolerance_db == row.tolerance_db:
+        return f"±{declared(row.tolerance_db)}"
+    return f"+{declared(row.tolerance_db)}/-{declared(row.lower_tolerance_db)}"
+
+
+def unit_sign(unit: str | None) -> str:
+    """A result's unit as it is typeset: `mW/cm2` becomes `mW/cm²`."""
+    return (unit or "").replace("2", "²")
+
+
+def listed(words: list[str] | tuple[str, ...], conjunction: str = "and") -> str:
+    *others, last = words
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def _rounded(number: Decimal, decimals: int, rounding: str) -> str:
+    return f"{number.quantize(Decimal(1).scaleb(-decimals), rounding, _WIDE):f}"

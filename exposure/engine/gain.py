@@ -1,0 +1,51 @@
+"""The net gain of a radio's antennas over a row's frequencies. Unknown is None, never 0 dBi."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from exposure.engine.declaration import Antenna, Combining
+from exposure.engine.units import from_db, to_db
+
+
+@dataclass(frozen=True, slots=True)
+class NetGain:
+    each_dbi: tuple[float, ...]  # the highest of each antenna
+    combined_dbi: float  # takes conducted power to EIRP
+    lowest_dbi: float  # takes EIRP back to conducted power
+
+
+def net_gain(
+    antennas: Sequence[Antenna], combining: Combining, low_mhz: float, high_mhz: float
+) -> NetGain | None:
+    gains = [_net_gains_dbi(antenna, low_mhz, high_mhz) for antenna in antennas]
+    if not gains or not all(gains):
+        return None
+    each_dbi = tuple(map(max, gains))
+    return NetGain(each_dbi, _combine(each_dbi, combining), min(map(min, gains)))
+
+
+def _net_gains_dbi(antenna: Antenna, low_mhz: float, high_mhz: float) -> list[float]:
+    """The gains of the bands that the range overlaps; none if they leave part of it uncovered."""
+    bands = sorted((gain.mhz or (0, math.inf), gain.dbi) for gain in antenna.gains)
+    covered_mhz = low_mhz
+    gains_dbi = []
+    for (band_low, band_high), dbi in bands:
+        if band_low <= high_mhz and band_high >= low_mhz:
+            if band_low > covered_mhz:
+                return []
+            covered_mhz = max(covered_mhz, band_high)
+            gains_dbi.append(dbi - antenna.cable_loss_db)
+    return gains_dbi if covered_mhz >= high_mhz else []
+
+
+def _combine(gains_dbi: Sequence[float], combining: Combining) -> float:
+    """Directional gain, after KDB 662911 D01."""
+    count = len(gains_dbi)
+    match combining:
+        case Combining.HIGHEST:
+            return max(gains_dbi)
+        case Combining.UNCORRELATED:
+            return to_db(math.fsum(map(from_db, gains_dbi)) / count)
+        case Combining.CORRELATED:
+            return to_db(math.fsum(from_db(gain / 2) for gain in gains_dbi) ** 2 / count)

@@ -1,0 +1,113 @@
+"""From a declared row to the time-averaged powers that every rule starts from."""
+
+import math
+from dataclasses import dataclass
+
+from exposure.engine.declaration import Basis, Declaration, Environment, Radio, Region, Row, Unit
+from exposure.engine.gain import NetGain, net_gain
+from exposure.engine.units import DIPOLE_GAIN_DB, field_to_eirp_mw, from_db
+from exposure.engine.values import chains
+
+MOBILE_FROM_CM = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A tune-up row as a source of exposure: its powers, and where the person is."""
+
+    row: Row
+    distance_cm: float
+    environment: Environment
+    region: Region
+    gain: NetGain | None
+    conducted_mw: float
+    eirp_mw: float | None
+
+    @property
+    def erp_mw(self) -> float | None:
+        return None if self.eirp_mw is None else self.eirp_mw / from_db(DIPOLE_GAIN_DB)
+
+    @property
+    def is_radiated(self) -> bool:
+        return self.row.basis is not Basis.CONDUCTED
+
+    @property
+    def is_portable(self) -> bool:
+        return self.distance_cm < MOBILE_FROM_CM
+
+    @property
+    def gain_dbi(self) -> float | None:
+        """The gain that lies between `conducted_mw` and `eirp_mw`."""
+        if self.gain is None:
+            return None
+        return self.gain.lowest_dbi if self.is_radiated else self.gain.combined_dbi
+
+
+@dataclass(frozen=True, slots=True)
+class Transmitter:
+    radio: Radio
+    sources: tuple[Source, ...]
+
+
+def transmitters(declaration: Declaration) -> list[Transmitter]:
+    found = []
+    for device in declaration.devices:
+        by_name = {antenna.name: antenna for antenna in device.antennas}
+        for radio in device.radios:
+            antennas = [by_name[name] for name in radio.antennas]
+            spans = {row.span_mhz for row in radio.rows}
+            gains = {span: net_gain(antennas, radio.combining, *span) for span in spans}
+            sources = (_source(declaration, radio, row, gains[row.span_mhz]) for row in radio.rows)
+            found.append(Transmitter(radio, tuple(sources)))
+    return found
+
+
+def target_mw(row: Row) -> tuple[float, ...]:
+    """The target of each chain: conducted power on a conducted row, else EIRP."""
+    return tuple(_level_mw(row, level, row.basis) for level in chains(row.power))
+
+
+def measured_mw(row: Row) -> tuple[float, ...]:
+    """The readings, in the terms of `target_mw`."""
+    if row.measured is None:
+        return ()
+    basis = Basis.FIELD if row.measured_basis else row.basis
+    return tuple(_level_mw(row, level, basis) for level in chains(row.measured))
+
+
+def tune_up_limit_mw(row: Row) -> float:
+    return math.fsum(target_mw(row)) * from_db(row.tolerance_db)
+
+
+def maximum_mw(row: Row) -> float:
+    return max(tune_up_limit_mw(row), math.fsum(measured_mw(row)))
+
+
+def _source(declaration: Declaration, radio: Radio, row: Row, gain: NetGain | None) -> Source:
+    averaged_mw = maximum_mw(row) * row.duty
+    eirp_mw: float | None
+    if row.basis is Basis.CONDUCTED:
+        conducted_mw = averaged_mw
+        eirp_mw = averaged_mw * from_db(gain.combined_dbi) if gain else None
+    else:
+        # The lowest gain gives the highest conducted power. Without one, EIRP stands in (ours).
+        conducted_mw = averaged_mw / from_db(gain.lowest_dbi) if gain else averaged_mw
+        eirp_mw = averaged_mw
+    distance_cm = declaration.distance_of(radio)
+    return Source(
+        row, distance_cm, declaration.environment, declaration.region, gain, conducted_mw, eirp_mw
+    )
+
+
+def _level_mw(row: Row, level: float, basis: Basis) -> float:
+    if basis is Basis.FIELD:
+        assert row.field_distance_m is not None
+        return field_to_eirp_mw(level, row.field_distance_m)
+    match row.unit:
+        case Unit.MW:
+            mw = level
+        case Unit.W:
+            mw = level * 1000
+        case _:
+            mw = from_db(level)
+    return mw * from_db(DIPOLE_GAIN_DB) if basis is Basis.ERP else mw

@@ -1,0 +1,80 @@
+"""The arithmetic of `power.py` and `gain.py`, written out for a reader."""
+
+import math
+from collections.abc import Iterator
+
+from exposure.engine.declaration import Basis, Combining, Radio, Row
+from exposure.engine.figures import declared, figure, levels
+from exposure.engine.power import Source, maximum_mw, measured_mw, tune_up_limit_mw
+from exposure.engine.results import Step
+
+_DIRECTIONAL_GAIN = {
+    Combining.HIGHEST: "G = max Gᵢ",
+    Combining.UNCORRELATED: "G = 10·log(Σ10^(Gᵢ/10) / N)",
+    Combining.CORRELATED: "G = 10·log((Σ10^(Gᵢ/20))² / N)",
+}
+_MAXIMUM = {
+    Basis.CONDUCTED: ("Maximum conducted power", "P = target + tolerance"),
+    Basis.EIRP: ("Maximum EIRP", "EIRP = target + tolerance"),
+    Basis.ERP: ("Maximum EIRP", "EIRP = ERP + tolerance + 2.15 dB"),
+    Basis.FIELD: ("Maximum EIRP", "EIRP = E + tolerance + 20·log d − 104.77 dB"),
+}
+
+
+def power_steps(radio: Radio, source: Source) -> Iterator[Step]:
+    row = source.row
+    yield _maximum(row)
+    if maximum_mw(row) > tune_up_limit_mw(row):
+        yield Step(
+            "Measured power",
+            "The reading is above the declared maximum, and takes its place",
+            f"{levels(row.measured)} {row.measured_unit} = "
+            f"{figure(math.fsum(measured_mw(row)))} mW",
+        )
+    if row.duty < 1:
+        yield Step(
+            "Time average",
+            "maximum × duty factor",
+            f"{figure(maximum_mw(row))} mW × {declared(row.duty)} = "
+            f"{figure(maximum_mw(row) * row.duty)} mW",
+        )
+    yield from _back_to_conducted(source) if source.is_radiated else _on_to_eirp(radio, source)
+
+
+def _maximum(row: Row) -> Step:
+    name, formula = _MAXIMUM[row.basis]
+    numbers = f"{levels(row.power)} {row.power_unit} + {declared(row.tolerance_db)} dB"
+    if isinstance(row.power, tuple):
+        formula += ", the chains added in mW"
+    if row.basis is Basis.ERP:
+        numbers += " + 2.15 dB"
+    if row.basis is Basis.FIELD:
+        numbers += f" + 20·log({declared(row.field_distance_m)} m) − 104.77 dB"
+    return Step(name, formula, f"{numbers} = {figure(tune_up_limit_mw(row))} mW")
+
+
+def _on_to_eirp(radio: Radio, source: Source) -> Iterator[Step]:
+    if source.gain is None:
+        return
+    gain = figure(source.gain_dbi)
+    if len(source.gain.each_dbi) > 1:
+        each = ", ".join(map(figure, source.gain.each_dbi))
+        formula = _DIRECTIONAL_GAIN[radio.combining]
+        yield Step("Directional gain", formula, f"Gᵢ = {each} dBi; G = {gain} dBi", "KDB 662911")
+    yield Step(
+        "EIRP",
+        "EIRP = P × 10^(G/10), with G net of cable loss",
+        f"{figure(source.conducted_mw)} mW × 10^({gain}/10) = {figure(source.eirp_mw)} mW",
+    )
+
+
+def _back_to_conducted(source: Source) -> Iterator[Step]:
+    conducted = f"{figure(source.conducted_mw)} mW"
+    if source.gain is None:
+        yield Step("Conducted power", "P = EIRP, since no gain is declared", conducted)
+    else:
+        yield Step(
+            "Conducted power",
+            "P = EIRP / 10^(G/10), with G the lowest net gain",
+            f"{figure(source.eirp_mw)} mW / 10^({figure(source.gain_dbi)}/10) = {conducted}",
+        )

@@ -1,0 +1,193 @@
+"""The regulations' figures as cited data. The table that computes is the table that is printed."""
+
+import hashlib
+import math
+import re
+from abc import ABC, abstractmethod
+from bisect import bisect_right
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from exposure.engine.figures import declared, frequency
+
+Cells = tuple[tuple[str, ...], ...]
+
+
+class Mark(StrEnum):
+    """How far the maintainers have confirmed a figure."""
+
+    READ = "read"  # in the regulation's text or a binding copy
+    QUOTED = "quoted"  # in labs' reports or other secondary sources
+    TO_CONFIRM = "to confirm"  # from memory: the lab must check it before signing
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A provision as it is printed."""
+
+    key: str
+    title: str
+    clause: str
+    mark: Mark
+    headings: tuple[str, ...]
+    rows: Cells
+    note: str
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes with the figures, so that a lab's confirmation of them lapses."""
+        return hashlib.sha256(repr((self.headings, self.rows)).encode()).hexdigest()[:32]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Provision(ABC):
+    key: str
+    title: str
+    clause: str
+    mark: Mark
+    note: str = ""
+
+    @cached_property
+    def table(self) -> Table:
+        headings, *rows = self.cells()
+        return Table(self.key, self.title, self.clause, self.mark, headings, tuple(rows), self.note)
+
+    @abstractmethod
+    def cells(self) -> Cells:
+        """The headings, then the rows."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Constant(Provision):
+    value: float
+    unit: str
+
+    def cells(self) -> Cells:
+        return ("Provision", "Value"), (self.title, f"{declared(self.value)} {self.unit}".strip())
+
+
+class Level:
+    """A table's cell, such as `0.2`, `f/1500`, `180/f²` or `0.02619·f^0.6834`, with f in MHz."""
+
+    _FORM = re.compile(
+        r"(?P<factor>[\d.e-]+)?(?P<operator>[·/])?(?P<f>√f|f²|f\^[\d.]+|f)?(?:/(?P<divisor>\d+))?"
+        r"\*?"
+    )
+
+    def __init__(self, text: str) -> None:
+        form = self._FORM.fullmatch(text)
+        if not form:
+            raise ValueError(f"{text!r} is not a power of f.")
+        exponents = {None: 0.0, "√f": 0.5, "f": 1.0, "f²": 2.0}
+        exponent = exponents[form["f"]] if form["f"] in exponents else float(form["f"][2:])
+        self.text = text.removesuffix("*")
+        self._factor = float(form["factor"] or 1)
+        self._exponent = -exponent if form["operator"] == "/" else exponent
+        self._divisor = float(form["divisor"] or 1)
+
+    def at(self, mhz: float) -> float:
+        return self._factor * math.pow(mhz, self._exponent) / self._divisor
+
+
+class Edges(StrEnum):
+    """Which row holds at a frequency that two rows share."""
+
+    LOWER_LIMIT = "both"  # the regulation is silent, so the lower limit counts (ours)
+    FROM_LOW = "low ≤ f < high"
+    UP_TO_HIGH = "low < f ≤ high"
+
+
+class Band(NamedTuple):
+    low_mhz: float
+    high_mhz: float
+    levels: dict[str, Level]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BandTable(Provision):
+    """Levels by frequency. A row is its low end, its high end, and a cell for each column."""
+
+    columns: dict[str, str]  # symbol: heading
+    rows: tuple[tuple[float, float, *tuple[str, ...]], ...]
+    edges: Edges = Edges.LOWER_LIMIT
+
+    @cached_property
+    def _bands(self) -> list[Band]:
+        return [
+            Band(low, high, {s: Level(t) for s, t in zip(self.columns, texts, strict=True) if t})
+            for low, high, *texts in self.rows
+        ]
+
+    @cached_property
+    def edges_mhz(self) -> tuple[float, ...]:
+        return (*(band.low_mhz for band in self._bands), self._bands[-1].high_mhz)
+
+    @property
+    def range_mhz(self) -> str:
+        return frequency((self.edges_mhz[0], self.edges_mhz[-1]))
+
+    def bands_at(self, mhz: float) -> list[Band]:
+        bands = [band for band in self._bands if band.low_mhz <= mhz <= band.high_mhz]
+        if self.edges is Edges.UP_TO_HIGH:
+            return [band for band in bands if mhz > band.low_mhz]
+        return bands[-1:] if self.edges is Edges.FROM_LOW else bands
+
+    def level_at(self, symbol: str, mhz: float) -> Level | None:
+        levels = [band.levels[symbol] for band in self.bands_at(mhz) if symbol in band.levels]
+        if len(levels) == 1:
+            return levels[0]
+        return min(levels, key=lambda level: level.at(mhz), default=None)
+
+    def value_at(self, symbol: str, mhz: float) -> float | None:
+        level = self.level_at(symbol, mhz)
+        return level.at(mhz) if level else None
+
+    def cells(self) -> Cells:
+        return (
+            ("Frequency (MHz)", *self.columns.values()),
+            *((frequency((low, high)), *(t or "–" for t in row)) for low, high, *row in self.rows),
+        )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DistanceTable(Provision):
+    """Milliwatts by frequency (rows) and distance (columns)."""
+
+    distances_mm: tuple[int, ...]
+    rows: dict[int, tuple[int, ...]]
+
+    @cached_property
+    def edges_mhz(self) -> tuple[float, ...]:
+        return tuple(self.rows)
+
+    def column_at(self, distance_mm: float) -> int:
+        """The next smaller column, which is the stricter one."""
+        return max(0, bisect_right(self.distances_mm, distance_mm) - 1)
+
+    def neighbours(self, mhz: float, column: int) -> list[tuple[int, int]]:
+        """The frequency and value of the rows either side, or of the one row that holds."""
+        frequencies = list(self.rows)
+        above = bisect_right(frequencies, mhz)
+        around = [int(mhz)] if mhz in self.rows else frequencies[max(0, above - 1) : above + 1]
+        return [(each, self.rows[each][column]) for each in around]
+
+    def value_at(self, mhz: float, distance_mm: float) -> float:
+        """Interpolated linearly in frequency; past either end, the end row holds."""
+        (low_mhz, low_mw), *upper = self.neighbours(mhz, self.column_at(distance_mm))
+        if not upper:
+            return low_mw
+        [(high_mhz, high_mw)] = upper
+        return low_mw + (high_mw - low_mw) * (mhz - low_mhz) / (high_mhz - low_mhz)
+
+    def cells(self) -> Cells:
+        first, *middle, last = self.distances_mm
+        lowest = min(self.rows)
+        return (
+            ("MHz", f"≤{first} mm", *(f"{mm} mm" for mm in middle), f"≥{last} mm"),
+            *(
+                (f"≤{mhz}" if mhz == lowest else str(mhz), *map(str, values))
+                for mhz, values in self.rows.items()
+            ),
+        )

@@ -1,0 +1,100 @@
+"""Europe's low-power exclusion: EN 62479 and EN 50663."""
+
+from collections.abc import Iterable, Iterator
+
+from exposure.engine.declaration import Declaration, Environment, Region, RuleId
+from exposure.engine.figures import declared, figure
+from exposure.engine.power import Source
+from exposure.engine.provisions import Constant, Mark, Provision
+from exposure.engine.results import Market, Quantity, Step
+from exposure.engine.rules.rule import (
+    GAIN_UNKNOWN,
+    ON_THE_BODY,
+    Column,
+    Judgement,
+    Rule,
+    against_threshold,
+    ratio_step,
+    undecided,
+)
+
+LOW_MHZ, HIGH_MHZ = 10, 300_000
+
+
+def _level(key: str, whom: str, mw: float, mark: Mark) -> Constant:
+    title, clause = f"Exclusion level for {whom}", "EN 62479, low-power exclusion level"
+    return Constant(
+        key=f"eu-low-power.{key}", title=title, clause=clause, mark=mark, value=mw, unit="mW"
+    )
+
+
+LEVELS = {
+    (Environment.GENERAL, Region.BODY): _level(
+        "public", "the public, head and trunk", 20, Mark.QUOTED
+    ),
+    (Environment.GENERAL, Region.EXTREMITY): _level(
+        "public-limbs", "the public, limbs", 40, Mark.TO_CONFIRM
+    ),
+    (Environment.OCCUPATIONAL, Region.BODY): _level(
+        "workers", "workers, head and trunk", 100, Mark.TO_CONFIRM
+    ),
+    (Environment.OCCUPATIONAL, Region.EXTREMITY): _level(
+        "workers-limbs", "workers, limbs", 200, Mark.TO_CONFIRM
+    ),
+}
+
+
+class EuLowPower(Rule):
+    id = RuleId.EU_LOW_POWER
+    market = Market.EUROPE
+    name = "EU low-power exclusion"
+    standards = ("EN 62479", "EN 50663")
+    provisions = tuple(LEVELS.values())
+    proposed_for = ON_THE_BODY
+    pass_label = "Excluded"
+    method = (
+        "From 10 MHz to 300 GHz, a transmitter needs no further assessment at any distance if the "
+        "greater of its conducted power and its EIRP, time-averaged, is within the exclusion "
+        "level. Implants are not covered.",
+    )
+    columns = (
+        Column("Power (mW)", "conducted_mw"),
+        Column("Gain (dBi)", "gain_dbi"),
+        Column("EIRP (mW)", "eirp_mw"),
+        Column("Greater (mW)", "value"),
+        Column("Level (mW)", "limit"),
+        Column("Ratio", "ratio"),
+    )
+
+    def provisions_for(self, declaration: Declaration) -> Iterable[Provision]:
+        level = LEVELS.get((declaration.environment, declaration.region))
+        return [level] if level else []
+
+    def edges_mhz(self, source: Source) -> Iterable[float]:
+        return LOW_MHZ, HIGH_MHZ
+
+    def judge(self, source: Source, mhz: float) -> Judgement:
+        if source.region is Region.IMPLANT:
+            return undecided("The low-power exclusion does not cover implants.")
+        if not LOW_MHZ <= mhz <= HIGH_MHZ:
+            return undecided("The low-power exclusion covers 10 MHz to 300 GHz only.")
+        if source.eirp_mw is None:
+            return GAIN_UNKNOWN
+        level = LEVELS[source.environment, source.region]
+        return against_threshold(
+            source,
+            "Low-power exclusion",
+            Quantity.CONDUCTED_OR_EIRP,
+            max(source.conducted_mw, source.eirp_mw),
+            level.value,
+            rests_on=(level,),
+        )
+
+    def working(self, source: Source, mhz: float, judgement: Judgement) -> Iterator[Step]:
+        if judgement.value is None:
+            return
+        level = LEVELS[source.environment, source.region]
+        powers = f"max({figure(source.conducted_mw)}, {figure(source.eirp_mw)})"
+        yield Step("Power compared", "max(P, EIRP)", f"{powers} = {figure(judgement.value)} mW")
+        yield Step("Level", level.title, f"{declared(level.value)} mW", level.clause)
+        yield ratio_step("max(P, EIRP) / level", judgement)

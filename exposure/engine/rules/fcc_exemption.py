@@ -1,0 +1,149 @@
+"""The FCC's exemptions from routine evaluation: 47 CFR 1.1307(b)(3), with KDB 447498 D04."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, pairwise
+
+from exposure.engine.declaration import Declaration, Region, RuleId
+from exposure.engine.figures import declared, figure
+from exposure.engine.findings import Code
+from exposure.engine.power import Source
+from exposure.engine.provisions import Provision
+from exposure.engine.results import Market, Quantity, Step
+from exposure.engine.rules import fcc_routes as routes
+from exposure.engine.rules.fcc_routes import ONE_MILLIWATT, Route
+from exposure.engine.rules.rule import (
+    ON_THE_BODY,
+    Column,
+    Judgement,
+    Rule,
+    against_threshold,
+    conducted_cautions,
+    ratio_step,
+    undecided,
+)
+from exposure.engine.units import within
+
+LEAST_SPACING_CM = 2
+
+
+class FccExemption(Rule):
+    id = RuleId.FCC_EXEMPTION
+    market = Market.US
+    name = "FCC exemption from routine evaluation"
+    standards = ("47 CFR 1.1307(b)(3)", "FCC KDB 447498 D04")
+    provisions = (
+        ONE_MILLIWATT,
+        routes.ERP_20,
+        routes.LEAST_CM,
+        routes.EXTREMITY,
+        routes.ERP_LIMITS,
+    )
+    proposed_for = ON_THE_BODY
+    method = (
+        "A source is exempt if any one of three routes holds. P is the time-averaged conducted "
+        "power, and ERP is EIRP less 2.15 dB. The route with the lowest ratio is reported.",
+        "Route (A): P is at most 1 mW, at any distance. It is the only route for an implant.",
+        "Route (B), based on SAR, from 300 MHz to 6 GHz and up to 40 cm: the greater of P and ERP "
+        "is at most Pth = ERP20·(d/20)^x, where x = −log(60 / (ERP20·√F)), d is in cm and F in "
+        "GHz. From 20 cm, Pth = ERP20.",
+        "Route (C), based on MPE, where the distance R is at least λ/2π: ERP is at most k·R² "
+        "watts, with R in metres.",
+    )
+    summing = (
+        "Radios that transmit together are exempt if their powers add up to less than 1 mW; or if "
+        "each has at most 1 mW and the antennas are at least 2 cm apart; or if their shares add "
+        "up to at most 1. A radio's share is its lower ratio of routes (B) and (C)."
+    )
+    summing_clause = "47 CFR 1.1307(b)(3)(ii)(B)"
+    choices = (
+        "The factor for extremities is applied closer than 20 cm only.",
+        "At a frequency that two rows of a table share, the lower threshold is taken.",
+    )
+    columns = (
+        Column("Power (mW)", "conducted_mw"),
+        Column("EIRP (mW)", "eirp_mw"),
+        Column("Route", "method"),
+        Column("Compared (mW)", "value"),
+        Column("Threshold (mW)", "limit"),
+        Column("Ratio", "ratio"),
+    )
+
+    def provisions_for(self, declaration: Declaration) -> Iterable[Provision]:
+        if declaration.region is Region.IMPLANT:
+            return [ONE_MILLIWATT]
+        limbs = [routes.EXTREMITY] if declaration.region is Region.EXTREMITY else []
+        return [ONE_MILLIWATT, routes.ERP_20, *limbs, routes.ERP_LIMITS]
+
+    def notes_for(self, declaration: Declaration) -> Iterable[str]:
+        distances_cm = map(declaration.distance_of, declaration.radios)
+        if any(distance_cm < routes.LEAST_CM.value for distance_cm in distances_cm):
+            yield "Route (B) starts at 0.5 cm, so a closer distance is worked at 0.5 cm."
+
+    def edges_mhz(self, source: Source) -> Iterable[float]:
+        low, high = source.row.span_mhz
+        edges = sorted(mhz for mhz in routes.edges_mhz(source) if low <= mhz <= high)
+        pieces = pairwise(sorted({low, *edges, high}))
+        return edges + [mhz for piece in pieces for mhz in _crossings(source, *piece)]
+
+    def judge(self, source: Source, mhz: float) -> Judgement:
+        valid = routes.valid(source, mhz)
+        if not valid:
+            return undecided("The exemptions cover 0.1 MHz to 100 GHz only.")
+        best = _lowest(valid)
+        summable = [route for route in valid if route.quantity is not Quantity.CONDUCTED]
+        summed = _lowest(summable) if summable else None
+        lacks_gain = source.eirp_mw is None and source.region is not Region.IMPLANT
+        return against_threshold(
+            source,
+            best.name,
+            best.quantity,
+            best.power_mw,
+            best.limit_mw,
+            share=summed.ratio if summed else None,
+            cautions=(Code.NO_GAIN,) if lacks_gain else conducted_cautions(source),
+            rests_on=best.rests_on,
+            share_rests_on=summed.rests_on if summed else (),
+        )
+
+    def working(self, source: Source, mhz: float, judgement: Judgement) -> Iterator[Step]:
+        if source.eirp_mw is not None:
+            erp = f"{figure(source.eirp_mw)} mW − 2.15 dB = {figure(source.erp_mw)} mW"
+            yield Step("ERP", "ERP = EIRP − 2.15 dB", erp)
+        yield from routes.working(source, mhz)
+        if judgement.ratio is not None:
+            yield ratio_step(f"power / threshold, by {judgement.method}", judgement)
+
+    def relief(self, members_mw: Sequence[float], declaration: Declaration) -> Step | None:
+        clause, limit_mw = "47 CFR 1.1307(b)(3)(ii)(A)", ONE_MILLIWATT.value
+        total_mw, spacing_cm = math.fsum(members_mw), declaration.antenna_spacing_cm or 0
+        if not within(limit_mw, total_mw):
+            added = f"{' + '.join(map(figure, members_mw))} = {figure(total_mw)} mW"
+            return Step("Under 1 mW together", "ΣP < 1 mW", added, clause)
+        if spacing_cm >= LEAST_SPACING_CM and within(max(members_mw), limit_mw):
+            each = f"at most {figure(max(members_mw))} mW each, {declared(spacing_cm)} cm apart"
+            return Step("1 mW each, 2 cm apart", "each P ≤ 1 mW, spacing ≥ 2 cm", each, clause)
+        return None
+
+
+def _lowest(valid: list[Route]) -> Route:
+    """Of routes with equal ratios, the one listed first."""
+    lowest = min(route.ratio for route in valid)
+    return next(route for route in valid if route.ratio <= lowest * (1 + 1e-12))
+
+
+def _crossings(source: Source, low_mhz: float, high_mhz: float) -> Iterator[float]:
+    """Where two routes have the same ratio, between two neighbouring edges.
+
+    There every threshold is a power of f, so each ratio is a straight line on log-log axes.
+    """
+    low_mhz, high_mhz = math.nextafter(low_mhz, math.inf), math.nextafter(high_mhz, 0)
+    at_low, at_high = (
+        {route.name: route.ratio for route in routes.valid(source, mhz)}
+        for mhz in (low_mhz, high_mhz)
+    )
+    for one, other in combinations([name for name in at_low if name in at_high], 2):
+        gap_low = math.log(at_low[one] / at_low[other])
+        gap_high = math.log(at_high[one] / at_high[other])
+        if gap_low * gap_high < 0:
+            yield low_mhz * (high_mhz / low_mhz) ** (gap_low / (gap_low - gap_high))

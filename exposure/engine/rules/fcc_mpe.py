@@ -1,0 +1,51 @@
+"""The FCC's limits for maximum permissible exposure: 47 CFR 1.1310 and 2.1091."""
+
+from exposure.engine.declaration import Environment, RuleId
+from exposure.engine.provisions import BandTable, Mark
+from exposure.engine.results import Market
+from exposure.engine.rules.power_density import PowerDensityRule, result_columns
+
+CLAUSE = "47 CFR 1.1310, Table 1"
+COLUMNS = {"E": "E (V/m)", "H": "H (A/m)", "S": "S (mW/cm²)"}
+
+GENERAL = BandTable(
+    key="fcc-mpe.general",
+    title="Limits for the general population (uncontrolled exposure)",
+    clause=CLAUSE,
+    mark=Mark.READ,
+    note="f is in MHz. Averaged over 30 minutes. * Plane-wave equivalent.",
+    columns=COLUMNS,
+    rows=(
+        (0.3, 1.34, "614", "1.63", "100*"),
+        (1.34, 30, "824/f", "2.19/f", "180/f²*"),
+        (30, 300, "27.5", "0.073", "0.2"),
+        (300, 1500, "", "", "f/1500"),
+        (1500, 100_000, "", "", "1.0"),
+    ),
+)
+
+OCCUPATIONAL = BandTable(
+    key="fcc-mpe.occupational",
+    title="Limits for occupational (controlled) exposure",
+    clause=CLAUSE,
+    mark=Mark.READ,
+    note="f is in MHz. Averaged over 6 minutes. * Plane-wave equivalent.",
+    columns=COLUMNS,
+    rows=(
+        (0.3, 3, "614", "1.63", "100*"),
+        (3, 30, "1842/f", "4.89/f", "900/f²*"),
+        (30, 300, "61.4", "0.163", "1.0"),
+        (300, 1500, "", "", "f/300"),
+        (1500, 100_000, "", "", "5"),
+    ),
+)
+
+
+class FccMpe(PowerDensityRule):
+    id = RuleId.FCC_MPE
+    market = Market.US
+    name = "FCC maximum permissible exposure"
+    standards = ("47 CFR 1.1310", "47 CFR 2.1091", "FCC OET Bulletin 65, Edition 97-01")
+    tables = {Environment.GENERAL: GENERAL, Environment.OCCUPATIONAL: OCCUPATIONAL}
+    unit = "mW/cm2"
+    columns = result_columns(unit)

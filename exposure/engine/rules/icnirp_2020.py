@@ -1,0 +1,43 @@
+"""The whole-body reference levels of ICNIRP 2020, which are also those of Australia's RPS S-1."""
+
+from exposure.engine.declaration import Environment, RuleId
+from exposure.engine.provisions import BandTable, Edges, Mark
+from exposure.engine.results import Market
+from exposure.engine.rules.power_density import PowerDensityRule
+from exposure.engine.rules.rule import Use
+
+CLAUSE = "ICNIRP 2020, whole-body reference levels"
+NOTE = "f is in MHz. A row starts above its low end; up to 30 MHz there is no such level."
+
+PUBLIC = BandTable(
+    key="icnirp-2020.public",
+    title="Reference levels for the general public",
+    clause=CLAUSE,
+    mark=Mark.QUOTED,
+    note=NOTE,
+    columns={"S": "S (W/m²)"},
+    edges=Edges.UP_TO_HIGH,
+    rows=((30, 400, "2"), (400, 2000, "f/200"), (2000, 300_000, "10")),
+)
+
+OCCUPATIONAL = BandTable(
+    key="icnirp-2020.occupational",
+    title="Reference levels for occupational exposure",
+    clause=CLAUSE,
+    mark=Mark.QUOTED,
+    note=NOTE,
+    columns={"S": "S (W/m²)"},
+    edges=Edges.UP_TO_HIGH,
+    rows=((30, 400, "10"), (400, 2000, "f/40"), (2000, 300_000, "50")),
+)
+
+
+class Icnirp2020(PowerDensityRule):
+    id = RuleId.ICNIRP_2020
+    market = Market.INTERNATIONAL
+    name = "ICNIRP 2020 reference levels"
+    standards = ("ICNIRP RF guidelines, 2020", "ARPANSA RPS S-1")
+    tables = {Environment.GENERAL: PUBLIC, Environment.OCCUPATIONAL: OCCUPATIONAL}
+    # The market's only rule: a chosen market must never drop out of the verdict unseen.
+    proposed_for = frozenset(Use)
+    choices = ()

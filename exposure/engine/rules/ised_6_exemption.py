@@ -1,0 +1,53 @@
+"""The exemptions of RSS-102 Issue 6."""
+
+from exposure.engine.declaration import RuleId
+from exposure.engine.provisions import Constant, DistanceTable, Mark
+from exposure.engine.rules.ised_exemption import DISTANCES_MM, IsedExemption
+from exposure.engine.rules.rule import Use
+
+
+class Ised6Exemption(IsedExemption):
+    id = RuleId.ISED_6_EXEMPTION
+    name = "ISED exemption (RSS-102 Issue 6)"
+    standards = ("RSS-102 Issue 6",)
+    proposed_for = frozenset(Use)
+    far_clause = "RSS-102 Issue 6, 6.6"
+    near_clause = "RSS-102 Issue 6, 6.3"
+    summing = (
+        "The shares of radios that transmit together may add up to 1. From 20 cm, and for an "
+        "implant, a share is the ratio. Closer, it is 0.25 times the ratio up to 6 GHz, and 0.1 "
+        "times the ratio above."
+    )
+    summing_clause = "RSS-102 Issue 6, simultaneous transmission"
+    table = DistanceTable(
+        key="ised-6-exemption.table-11",
+        title="SAR exemption limits closer than 20 cm (mW)",
+        clause=f"{near_clause}, Table 11",
+        mark=Mark.TO_CONFIRM,
+        distances_mm=DISTANCES_MM,
+        rows={
+            300: (45, 116, 139, 163, 189, 216, 246, 280, 319, 362),
+            450: (32, 71, 87, 104, 124, 147, 175, 208, 248, 296),
+            835: (21, 32, 41, 54, 72, 96, 129, 172, 228, 298),
+            1900: (6, 10, 18, 33, 57, 92, 138, 194, 257, 323),
+            2450: (3, 7, 16, 32, 56, 89, 128, 170, 209, 245),
+            3500: (2, 6, 15, 29, 50, 72, 94, 114, 134, 158),
+            5800: (1, 5, 13, 23, 32, 41, 54, 74, 102, 128),
+        },
+    )
+    table_share = Constant(
+        key="ised-6-exemption.table-share",
+        title="Part of the ratio that enters a sum, up to 6 GHz",
+        clause=summing_clause,
+        mark=Mark.TO_CONFIRM,
+        value=0.25,
+        unit="",
+    )
+    above_table_share = Constant(
+        key="ised-6-exemption.above-6-ghz-share",
+        title="Part of the ratio that enters a sum, above 6 GHz",
+        clause=summing_clause,
+        mark=Mark.TO_CONFIRM,
+        value=0.1,
+        unit="",
+    )

@@ -1,0 +1,51 @@
+"""Canada's reference levels: RSS-102, from Health Canada's Safety Code 6."""
+
+from exposure.engine.declaration import Environment, RuleId
+from exposure.engine.provisions import BandTable, Mark
+from exposure.engine.results import Market
+from exposure.engine.rules.power_density import PowerDensityRule
+
+CLAUSE = "RSS-102, reference levels of Safety Code 6"
+NOTE = "f is in MHz. Below 10 MHz there is no level of power density."
+
+GENERAL = BandTable(
+    key="ised-reference-levels.general",
+    title="Reference levels for the general public (uncontrolled environment)",
+    clause=CLAUSE,
+    mark=Mark.QUOTED,
+    note=NOTE,
+    columns={"S": "S (W/m²)"},
+    rows=(
+        (10, 20, "2"),
+        (20, 48, "8.944/√f"),
+        (48, 300, "1.291"),
+        (300, 6000, "0.02619·f^0.6834"),
+        (6000, 150_000, "10"),
+        (150_000, 300_000, "0.0000667·f"),
+    ),
+)
+
+CONTROLLED = BandTable(
+    key="ised-reference-levels.controlled",
+    title="Reference levels for a controlled environment",
+    clause=CLAUSE,
+    mark=Mark.QUOTED,
+    note=NOTE,
+    columns={"S": "S (W/m²)"},
+    rows=(
+        (10, 20, "10"),
+        (20, 48, "44.72/√f"),
+        (48, 100, "6.455"),
+        (100, 6000, "0.6455·√f"),
+        (6000, 150_000, "50"),
+        (150_000, 300_000, "0.000333·f"),
+    ),
+)
+
+
+class IsedReferenceLevels(PowerDensityRule):
+    id = RuleId.ISED_REFERENCE_LEVELS
+    market = Market.CANADA
+    name = "ISED reference levels"
+    standards = ("RSS-102 Issue 6", "Health Canada Safety Code 6")
+    tables = {Environment.GENERAL: GENERAL, Environment.OCCUPATIONAL: CONTROLLED}
