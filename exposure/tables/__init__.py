@@ -1,0 +1,1 @@
+"""Reads a tune-up table from a file or a paste."""
