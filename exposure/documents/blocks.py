@@ -1,0 +1,152 @@
+"""What a document is made of, whatever its format. Every figure in it is already text."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import ClassVar
+
+from exposure.engine import Verdict
+
+
+class Formula(str):
+    """The product's own text, in which `^` raises and `Pth` has a subscript. Never a user's."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Noted:
+    """A cell with a second, smaller line."""
+
+    text: str
+    note: str
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    verdict: Verdict
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """A ratio, drawn against a limit of 1."""
+
+    verdict: Verdict
+    ratio: float | None
+
+    LIMIT_AT: ClassVar[float] = 0.85  # of the width; the rest is for what is over
+    SHORTEST: ClassVar[float] = 0.006
+
+    @property
+    def length(self) -> float:
+        """As a part of the width."""
+        if self.ratio is None:
+            return 0
+        return min(1, max(self.SHORTEST, self.ratio * self.LIMIT_AT))
+
+
+Cell = str | Noted | Outcome | Bar
+
+
+class Align(StrEnum):
+    TEXT = "text"
+    FIGURE = "figure"
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    heading: str
+    align: Align = Align.TEXT
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Rows of a table, under a title if they have one."""
+
+    rows: tuple[tuple[Cell, ...], ...]
+    title: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    kind: ClassVar[str] = "table"
+    columns: tuple[Column, ...]
+    groups: tuple[Group, ...]
+    caption: str = ""
+    note: str = ""
+
+    @property
+    def rows(self) -> list[tuple[Cell, ...]]:
+        return [row for group in self.groups for row in group.rows]
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    kind: ClassVar[str] = "heading"
+    text: str
+    level: int = 2
+    number: str = ""
+    new_page: bool = False
+
+    @property
+    def anchor(self) -> str:
+        return f"section_{self.number.replace('.', '_')}" if self.number else ""
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    kind: ClassVar[str] = "paragraph"
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Bullets:
+    kind: ClassVar[str] = "bullets"
+    lead: str
+    items: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Facts:
+    """Labels, each with its value."""
+
+    kind: ClassVar[str] = "facts"
+    pairs: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Callout:
+    """A verdict in words, set off in its colour."""
+
+    kind: ClassVar[str] = "callout"
+    verdict: Verdict
+    title: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Quotation:
+    """Words to be copied into another document."""
+
+    kind: ClassVar[str] = "quotation"
+    title: str
+    text: str
+    language: str = "en"
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    kind: ClassVar[str] = "contents"
+    headings: tuple[Heading, ...]
+
+
+Block = Heading | Paragraph | Bullets | Facts | Table | Callout | Quotation | Contents
+
+
+def facts(*pairs: tuple[str, str | None]) -> Facts:
+    """Those that have a value."""
+    return Facts(tuple((label, value) for label, value in pairs if value))
+
+
+def figure_columns(*headings: str) -> tuple[Column, ...]:
+    return tuple(Column(heading, Align.FIGURE) for heading in headings)

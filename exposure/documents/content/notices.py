@@ -1,0 +1,106 @@
+"""What a report says of itself: its revisions, its open points, and ISO/IEC 17025, 7.8."""
+
+from collections.abc import Iterator
+
+from exposure.documents.blocks import (
+    Block,
+    Bullets,
+    Column,
+    Group,
+    Heading,
+    Paragraph,
+    Table,
+    facts,
+)
+from exposure.documents.dossier import Approval, Dossier
+from exposure.engine.findings import Code, Severity
+
+SCOPE = (
+    "The results concern only the item described, as it was declared. They were calculated: "
+    "nothing was sampled or measured for this report. It may be reproduced only in full, unless "
+    "the laboratory agrees in writing."
+)
+CLIENT_DATA = (
+    "The applicant supplied the description of the product, its identifiers, antennas, gains and "
+    "losses, its powers and duty factors, the distances, and which radios transmit together. The "
+    "results depend on these data, for which the laboratory is not responsible."
+)
+DECISION_RULE = (
+    "Simple acceptance: a result passes if it is at or below its limit, with no guard band. The "
+    "declared maximum power, tolerance included, is used, and no measurement uncertainty is "
+    "added. Nothing is rounded before it is compared, unless a rule prescribes it. A market "
+    "passes if one of its rules passes and none fails."
+)
+CHOICES = (
+    "A range of frequencies is judged at its worst one. An unknown gain is never taken as 0 dBi. "
+    "Where only radiated power is declared, conducted power is the EIRP less the lowest net gain, "
+    "or the EIRP itself if no gain is known. A field strength read below 4 MHz clears nothing."
+)
+CONFIRMED = (
+    "The values marked “to confirm” on which these results rest were compared by the laboratory "
+    "with its copy of the standard."
+)
+
+
+def section(dossier: Dossier, approval: Approval | None) -> Iterator[Block]:
+    lab = dossier.lab
+    place = "\n".join(filter(None, [lab.name, " ".join(lab.address.splitlines())]))
+    yield Heading("Basis of this report", level=1)
+    yield facts(
+        ("Scope", SCOPE),
+        ("Data from the client", CLIENT_DATA),
+        ("Decision rule", DECISION_RULE),
+        ("Choices in every rule", CHOICES),
+        ("Confirmed values", CONFIRMED if approval and dossier.evaluation.unconfirmed else ""),
+        ("Evaluated at", place),
+        ("Evaluated on", dossier.prepared.on.isoformat() if dossier.prepared else ""),
+        ("Software", f"Farfield {dossier.engine_version}"),
+    )
+    paragraphs = "\n".join(lab.paragraphs.splitlines()).split("\n\n")
+    yield from (Paragraph(text.strip()) for text in paragraphs if text.strip())
+
+
+def revision_record(dossier: Dossier, approval: Approval | None) -> Iterator[Block]:
+    edition = dossier.edition
+    rows = [
+        (
+            str(each.revision),
+            each.issued_on.isoformat(),
+            each.reason or "First issue",
+            "Withdrawn" if each.withdrawn else "Superseded",
+        )
+        for each in edition.earlier
+    ]
+    replaces = f"Replaces revision {edition.earlier[-1].revision}. " if edition.earlier else ""
+    rows.append(
+        (
+            str(edition.revision),
+            approval.approved.on.isoformat() if approval else "Not issued",
+            f"{replaces}{edition.reason}".strip() or "First issue",
+            "This report" if approval else "This draft",
+        )
+    )
+    yield Heading("Revision record", level=1, new_page=True)
+    columns = tuple(map(Column, ["Revision", "Date of issue", "Reason", "State"]))
+    yield Table(columns, (Group(tuple(rows)),))
+
+
+def open_points(dossier: Dossier) -> Iterator[Block]:
+    findings = dossier.evaluation.findings
+    points = {
+        "Errors, which must be corrected:": [
+            each.message for each in findings if each.severity is Severity.ERROR
+        ],
+        "Warnings, which must be corrected or answered:": [
+            each.message for each in findings if each.severity is Severity.WARNING
+        ],
+        "Values still to confirm against the laboratory's copy of the standard:": [
+            instance.problem
+            for each in findings
+            if each.code is Code.UNCONFIRMED_TABLE
+            for instance in each.instances
+        ],
+    }
+    if any(points.values()):
+        yield Heading("Open points in this draft", level=1)
+        yield from (Bullets(lead, tuple(items)) for lead, items in points.items() if items)

@@ -1,0 +1,157 @@
+"""The item that was evaluated, as the applicant declared it."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from exposure.documents.blocks import (
+    Block,
+    Bullets,
+    Cell,
+    Column,
+    Facts,
+    Group,
+    Heading,
+    Noted,
+    Paragraph,
+    Table,
+    facts,
+    figure_columns,
+)
+from exposure.documents.content.cover import identified
+from exposure.documents.dossier import Dossier
+from exposure.engine import Declaration
+from exposure.engine.declaration import Combining, Device, Environment, Region
+from exposure.engine.figures import MISSING, declared, frequency, listed
+from exposure.engine.values import Member, alternatives
+
+ENVIRONMENTS = {
+    Environment.GENERAL: "General population (uncontrolled)",
+    Environment.OCCUPATIONAL: "Occupational (controlled)",
+}
+REGIONS = {Region.BODY: "Head and body", Region.EXTREMITY: "Limbs", Region.IMPLANT: "Implanted"}
+COMBINING = {
+    Combining.HIGHEST: "The highest gain counts",
+    Combining.UNCORRELATED: "Uncorrelated signals",
+    Combining.CORRELATED: "Correlated signals",
+}
+
+
+def section(dossier: Dossier) -> Iterator[Block]:
+    declaration = dossier.declaration
+    yield Heading("The product", level=1, new_page=True)
+    if not declaration.devices:
+        yield Paragraph("No device has been declared.")
+        return
+    yield Paragraph("The data in this section were supplied by the applicant.")
+    yield _devices(declaration)
+    if any(device.antennas for device in declaration.devices):
+        yield Heading("Antennas")
+        yield _antennas(declaration)
+    yield Heading("Radios")
+    yield _radios(declaration) if declaration.radios else Paragraph("No radio has been declared.")
+    if len(declaration.radios) > 1:
+        yield Heading("Simultaneous transmission")
+        yield from _sets(declaration)
+
+
+def conditions(declaration: Declaration) -> Facts:
+    distances = sorted({declaration.distance_of(radio) for radio in declaration.radios})
+    separation = listed([_distance(cm) for cm in distances or [declaration.distance_cm]], "or")
+    spacing_cm = declaration.antenna_spacing_cm
+    return facts(
+        ("Separation distance", separation + (", by radio" if len(distances) > 1 else "")),
+        (
+            "Exposure",
+            f"{ENVIRONMENTS[declaration.environment]}; {REGIONS[declaration.region].lower()}",
+        ),
+        ("Antenna spacing", None if spacing_cm is None else f"{declared(spacing_cm)} cm"),
+        ("Transmission", together(declaration)),
+    )
+
+
+def together(declaration: Declaration) -> str:
+    """What was summed, and why. Empty for a single radio."""
+    if len(declaration.radios) < 2:
+        return ""
+    if declaration.simultaneous is None:
+        return "Which radios transmit together was not declared, so all radios were summed."
+    if not declaration.simultaneous:
+        return "As declared, the radios never transmit together, so nothing is summed."
+    count = len(declaration.simultaneous)
+    sets = "one set" if count == 1 else f"{count} sets"
+    return f"As declared, {sets} of radios can transmit together."
+
+
+def _distance(cm: float) -> str:
+    return f"{declared(cm)} cm" if cm else "0 cm (contact)"
+
+
+def _devices(declaration: Declaration) -> Table:
+    rows = tuple(
+        (
+            device.name,
+            "Collocated" if index else "Product",
+            *(text or MISSING for text in (device.model, device.fcc_id, device.ic)),
+        )
+        for index, device in enumerate(declaration.devices)
+    )
+    return Table(tuple(map(Column, ["Device", "Role", "Model", "FCC ID", "IC"])), (Group(rows),))
+
+
+def _antennas(declaration: Declaration) -> Table:
+    def rows(device: Device) -> Iterator[tuple[Cell, ...]]:
+        for antenna in device.antennas:
+            gains = [
+                (frequency(gain.mhz) if gain.mhz else "All", declared(gain.dbi))
+                for gain in antenna.gains
+            ]
+            named = (antenna.name, antenna.type or MISSING, antenna.model or MISSING)
+            for gain in gains or [(MISSING, "Unknown")]:
+                yield *named, *gain, declared(antenna.cable_loss_db)
+                named = ("", "", "")
+
+    columns = (
+        *map(Column, ["Antenna", "Type", "Model"]),
+        *figure_columns("Band (MHz)", "Peak gain (dBi)", "Cable loss (dB)"),
+    )
+    return Table(columns, by_device(declaration, rows))
+
+
+def _radios(declaration: Declaration) -> Table:
+    def rows(device: Device) -> Iterator[tuple[Cell, ...]]:
+        for radio in device.radios:
+            combining = COMBINING[radio.combining] if len(radio.antennas) > 1 else ""
+            yield (
+                radio.name,
+                Noted(", ".join(radio.antennas) or MISSING, combining),
+                frequency(radio.band_mhz),
+                declared(declaration.distance_of(radio)),
+            )
+
+    columns = (Column("Radio"), Column("Antennas"), *figure_columns("Band (MHz)", "Distance (cm)"))
+    return Table(columns, by_device(declaration, rows))
+
+
+def by_device(
+    declaration: Declaration, rows: Callable[[Device], Iterable[tuple[Cell, ...]]]
+) -> tuple[Group, ...]:
+    """A group of rows for each device that has any, titled where there are several devices."""
+    several = len(declaration.devices) > 1
+    groups = (Group(tuple(rows(d)), identified(d) if several else "") for d in declaration.devices)
+    return tuple(group for group in groups if group.rows)
+
+
+def _sets(declaration: Declaration) -> Iterator[Block]:
+    if not declaration.simultaneous:
+        yield Paragraph(together(declaration))
+        return
+    sets = enumerate(declaration.simultaneous, 1)
+    items = [f"Set {number}: {' + '.join(map(_member, members))}" for number, members in sets]
+    summed = {name for each in declaration.sets for m in each for name in alternatives(m)}
+    if alone := [radio.name for radio in declaration.radios if radio.name not in summed]:
+        items.append(f"In no set, and so evaluated alone: {listed(alone)}")
+    yield Bullets(together(declaration), tuple(items))
+
+
+def _member(member: Member) -> str:
+    names = alternatives(member)
+    return names[0] if len(names) == 1 else f"({' or '.join(names)})"

@@ -1,0 +1,74 @@
+"""One page for the reader who reads no other."""
+
+import math
+from collections.abc import Iterator
+
+from exposure.documents.blocks import (
+    Align,
+    Bar,
+    Block,
+    Callout,
+    Cell,
+    Column,
+    Group,
+    Heading,
+    Table,
+)
+from exposure.documents.content import product, verdicts
+from exposure.documents.dossier import Dossier
+from exposure.engine import Verdict
+from exposure.engine.figures import fraction
+from exposure.engine.results import GRAVITY, Assessment
+
+LINES_IN_THE_CHART = 28
+LONGEST_LABEL = 36
+
+
+def section(dossier: Dossier) -> Iterator[Block]:
+    verdict = dossier.evaluation.verdict
+    yield Heading("Summary", level=1)
+    yield Callout(verdict, verdict.label, verdicts.overall(dossier))
+    yield product.conditions(dossier.declaration)
+    if dossier.sheets and dossier.declaration.radios:
+        yield _chart(dossier)
+
+
+def _chart(dossier: Dossier) -> Table:
+    room = LINES_IN_THE_CHART // len(dossier.sheets) - 1
+    groups = []
+    for sheet, assessment in verdicts.assessed(dossier):
+        bars = list(_bars(assessment))
+        title = f"{sheet.market.label} · {sheet.name}"
+        if len(bars) > room:
+            title += f" · the highest {room} of {len(bars)}"
+            bars = sorted(bars, key=lambda labelled: _gravity(labelled[1]), reverse=True)[:room]
+        groups.append(Group(tuple(_row(label, bar) for label, bar in bars), title))
+    return Table(
+        (Column("Radio or set"), Column(""), Column("Ratio", Align.FIGURE), Column("Result")),
+        tuple(groups),
+        caption="Each radio and set against its limit",
+        note="The upright line is the limit or threshold, where the ratio is 1. A set is radios "
+        "that transmit together; its bar is the sum of their shares.",
+    )
+
+
+def _bars(assessment: Assessment) -> Iterator[tuple[str, Bar]]:
+    for radio in assessment.radios:
+        yield radio.name, Bar(radio.verdict, radio.ratio)
+    for number, each in enumerate(assessment.simultaneous, 1):
+        named = f"Set {number}: {each.name}"
+        label = named if len(named) <= LONGEST_LABEL else f"Set {number}, together"
+        yield label, Bar(each.verdict, each.sum)
+
+
+def _row(label: str, bar: Bar) -> tuple[Cell, ...]:
+    if len(label) > LONGEST_LABEL:
+        # Long names tend to differ at their ends.
+        half = LONGEST_LABEL // 2
+        label = f"{label[:half]}…{label[1 - half :]}"
+    return label, bar, fraction(bar.ratio), verdicts.outcome(bar.verdict)
+
+
+def _gravity(bar: Bar) -> tuple[int, float]:
+    unknown = 0 if bar.verdict is Verdict.PASS else math.inf
+    return GRAVITY[bar.verdict], unknown if bar.ratio is None else bar.ratio

@@ -1,0 +1,152 @@
+"""The tune-up table. Rows that differ only in mode, frequency or reading share a line."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from exposure.documents.blocks import (
+    Align,
+    Block,
+    Bullets,
+    Column,
+    Group,
+    Heading,
+    Paragraph,
+    Table,
+)
+from exposure.documents.dossier import Dossier
+from exposure.engine.declaration import Basis, Radio, Row
+from exposure.engine.figures import MISSING, declared, figure, frequency, levels, tolerance
+from exposure.engine.results import RowResult
+from exposure.engine.units import to_db
+
+TITLE = "Tune-up power"
+MOST_LINES_IN_THE_BODY = 16
+MOST_MERGED = 12  # keeps a line short enough to read, and to fit on a page
+BASES = {Basis.CONDUCTED: "Conducted", Basis.EIRP: "EIRP", Basis.ERP: "ERP"}
+
+
+class Line(NamedTuple):
+    mode: str
+    mhz: str
+    basis: str
+    target: str
+    measured: str
+    duty: str
+    power_dbm: str
+    power_mw: str
+    gain_dbi: str
+    eirp_mw: str
+
+
+# Each column, and the text that makes it not worth printing if every line has it.
+COLUMNS = (
+    (Column("Mode"), MISSING),
+    (Column("Frequency (MHz)"), None),
+    (Column("Basis"), BASES[Basis.CONDUCTED]),
+    (Column("Target, tolerance (dB)"), None),
+    (Column("Measured"), MISSING),
+    (Column("Duty", Align.FIGURE), "1"),
+    (Column("Power (dBm)", Align.FIGURE), MISSING),
+    (Column("Power (mW)", Align.FIGURE), MISSING),
+    (Column("Gain (dBi)", Align.FIGURE), MISSING),
+    (Column("EIRP (mW)", Align.FIGURE), MISSING),
+)
+EXPLANATION = (
+    "Power is the conducted maximum: target plus tolerance, or the measured power if that is "
+    "greater, with chains added and the duty factor applied. Gain is net of cable loss."
+)
+MERGING = (
+    "Rows with equal figures share a line. Readings stand in the order of their frequencies, and "
+    "a stroke parts the chains of one row."
+)
+
+
+def placed(dossier: Dossier) -> tuple[list[Block], list[Block]]:
+    """What stands in the body, and what in the appendix."""
+    table = _table(dossier)
+    if not table.groups:
+        return [], []
+    blocks = [table, *_duty_reasons(dossier.declaration.radios)]
+    if len(table.rows) <= MOST_LINES_IN_THE_BODY:
+        return [Heading(TITLE), *blocks], []
+    pointer = Paragraph("Appendix A gives every row of the tune-up table, with its power and EIRP.")
+    appendix = Heading(f"Appendix: {TITLE.lower()}", level=1, number="A", new_page=True)
+    return [Heading(TITLE), pointer], [appendix, *blocks]
+
+
+def _table(dossier: Dossier) -> Table:
+    # Powers are the same under every rule.
+    results = {r.name: r.rows for a in dossier.evaluation.assessments[:1] for r in a.radios}
+    lines = {
+        radio.name: _merged(list(_lines(radio, results.get(radio.name))))
+        for radio in dossier.declaration.radios
+        if radio.rows
+    }
+    every = [line for each in lines.values() for line in each]
+    shown = [i for i, (_, idle) in enumerate(COLUMNS) if any(line[i] != idle for line in every)]
+    groups = (
+        Group(tuple(tuple(line[i] for i in shown) for line in each), name)
+        for name, each in lines.items()
+    )
+    columns = tuple(COLUMNS[i][0] for i in shown)
+    return Table(columns, tuple(groups), note=f"{EXPLANATION} {MERGING}")
+
+
+def _lines(radio: Radio, results: Sequence[RowResult] | None) -> Iterator[Line]:
+    for index, row in enumerate(radio.rows):
+        channel = f" (ch.\N{NO-BREAK SPACE}{row.channel})" if row.channel else ""
+        yield Line(
+            row.mode or MISSING,
+            frequency(row.mhz) + channel,
+            _basis(row),
+            f"{levels(row.power)} {row.power_unit} {tolerance(row)}",
+            _measured(row),
+            declared(row.duty),
+            *(_powers(results[index]) if results else [MISSING] * 4),
+        )
+
+
+def _basis(row: Row) -> str:
+    basis = BASES.get(row.basis) or f"Field at {declared(row.field_distance_m)} m"
+    return f"{basis}, {row.detector}" if row.detector else basis
+
+
+def _measured(row: Row) -> str:
+    """In the unit of the target, unless it says otherwise."""
+    if row.measured is not None and row.measured_basis:
+        return f"{levels(row.measured)} {row.measured_unit} at {declared(row.field_distance_m)} m"
+    return levels(row.measured)
+
+
+def _powers(result: RowResult) -> list[str]:
+    # Rounding keeps 0 dBm from printing as the noise of a round trip through milliwatts.
+    dbm = round(to_db(result.conducted_mw), 9) if result.conducted_mw else None
+    return [figure(each) for each in (dbm, result.conducted_mw, result.gain_dbi, result.eirp_mw)]
+
+
+def _merged(lines: list[Line]) -> list[Line]:
+    """First the frequencies of a mode, then the modes that are alike at every frequency."""
+    by_mode: dict[Line, list[Line]] = defaultdict(list)
+    for line in lines:
+        by_mode[line._replace(mhz="", measured="")].append(line)
+
+    modes: dict[Line, list[str]] = defaultdict(list)
+    for shared, alike in by_mode.items():
+        for start in range(0, len(alike), MOST_MERGED):
+            batch = alike[start : start + MOST_MERGED]
+            readings = [line.measured for line in batch]
+            measured = MISSING if set(readings) == {MISSING} else ", ".join(readings)
+            mhz = ", ".join(line.mhz for line in batch)
+            modes[shared._replace(mode="", mhz=mhz, measured=measured)].append(shared.mode)
+
+    return [
+        shared._replace(mode="; ".join(names[start : start + MOST_MERGED]))
+        for shared, names in modes.items()
+        for start in range(0, len(names), MOST_MERGED)
+    ]
+
+
+def _duty_reasons(radios: Sequence[Radio]) -> Iterator[Bullets]:
+    if reasons := tuple(f"{r.name}: {r.duty_reason}" for r in radios if r.duty_reason):
+        yield Bullets("Why the duty factors are inherent, as declared:", reasons)

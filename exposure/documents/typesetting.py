@@ -1,0 +1,61 @@
+"""From a template to a PDF: the step that all the product's documents share."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from django.template import Context, Engine
+from weasyprint import CSS, HTML
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from exposure.documents.colours import palette
+from exposure.documents.dossier import Letterhead
+from exposure.paths import TEMPLATES
+
+_ENGINE = Engine(dirs=[str(TEMPLATES)], builtins=["exposure.documents.markup"], autoescape=True)
+
+
+def typeset(
+    template: str,
+    context: Mapping[str, Any],
+    lab: Letterhead,
+    images: Mapping[str, bytes] | None = None,
+) -> bytes:
+    """Render a template that extends `documents/base.html`, on the lab's paper and in its colour.
+
+    `images` are PNG files by name. The template shows one as `<img src="image:NAME">`, and the
+    lab's logo as `image:logo`.
+    """
+    values = {**context, "lab": lab, "palette": palette(lab.colour)}
+    html = _ENGINE.get_template(template).render(Context(values, use_l10n=False, use_tz=False))
+    logo = {"logo": lab.logo_png} if lab.logo_png else {}
+    document = HTML(string=html, url_fetcher=ImageFetcher({**logo, **(images or {})}))
+    pdf: bytes = document.write_pdf(stylesheets=[_stylesheet()], font_config=_fonts())
+    return pdf
+
+
+class ImageFetcher(URLFetcher):  # type: ignore[misc]
+    """Serves the images that it was given. It opens no file and no connection."""
+
+    def __init__(self, images: Mapping[str, bytes]) -> None:
+        # The base class only sets up the protocols that must not be used.
+        self._fail_on_errors = False
+        self._images = {f"image:{name}": png for name, png in images.items()}
+
+    def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
+        if url not in self._images:
+            raise ValueError(f"A document may not load {url}.")
+        return URLFetcherResponse(url, self._images[url], {"Content-Type": "image/png"})
+
+
+@cache
+def _fonts() -> FontConfiguration:
+    """One for the process: a new one would find and load every font again."""
+    return FontConfiguration()
+
+
+@cache
+def _stylesheet() -> CSS:
+    css = (TEMPLATES / "documents" / "document.css").read_text(encoding="utf-8")
+    return CSS(string=css, font_config=_fonts(), url_fetcher=ImageFetcher({}))

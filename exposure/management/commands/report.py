@@ -1,0 +1,29 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandParser
+
+from exposure.documents.dossier import compile_dossier
+from exposure.documents.formats import Format
+from exposure.engine.figures import listed
+from exposure.management.files import read_declaration, refusal, write
+
+ENDINGS = listed([f".{each}" for each in Format], "or")
+
+
+class Command(BaseCommand):
+    help = "Write the report on a declaration file, as an unsigned draft."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE")
+        parser.add_argument(
+            "-o", "--output", type=Path, required=True, metavar="OUT", help=f"ends in {ENDINGS}"
+        )
+
+    def handle(self, *args: Any, file: Path, output: Path, **options: Any) -> None:
+        try:
+            chosen = Format(output.suffix.lower().removeprefix("."))
+        except ValueError:
+            raise refusal(output, f"The name must end in {ENDINGS}.") from None
+        write(output, chosen.render(compile_dossier(read_declaration(file))))
