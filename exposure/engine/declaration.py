@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable
 from enum import StrEnum
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
+from exposure.engine.values import MAX_RADIOS as MAX_RADIOS
 from exposure.engine.values import (
     Band,
     Centimetres,
@@ -21,13 +22,13 @@ from exposure.engine.values import (
     Name,
     Paragraph,
     alternatives,
+    at_most_entries,
     chains,
     check_level,
     span,
 )
 
 MAX_ROWS = 5000
-MAX_RADIOS = 200
 MAX_SETS = 500
 
 
@@ -159,12 +160,12 @@ class Antenna(Declared):
     type: Label | None = None
     model: Label | None = None
     cable_loss_db: Loss = 0
-    gains: Annotated[tuple[BandGain, ...], Field(max_length=100)] = ()
+    gains: Annotated[tuple[BandGain, ...], at_most_entries(100)] = ()
 
 
 class Radio(Declared):
     name: Name
-    antennas: Annotated[tuple[Name, ...], Field(max_length=64)] = ()
+    antennas: Annotated[tuple[Name, ...], at_most_entries(64)] = ()
     combining: Combining = Combining.HIGHEST
     band_mhz: Band | None = None
     distance_cm: Centimetres | None = None
@@ -183,15 +184,16 @@ class Device(Declared):
     model: Label | None = None
     fcc_id: Label | None = None
     ic: Label | None = None
-    antennas: Annotated[tuple[Antenna, ...], Field(max_length=1000)] = ()
+    antennas: Annotated[tuple[Antenna, ...], at_most_entries(1000)] = ()
     radios: tuple[Radio, ...] = ()
 
     @model_validator(mode="after")
     def _antennas_are_known(self) -> Self:
         names = [antenna.name for antenna in self.antennas]
         _refuse_repeats(names, "Two antennas are named “{}”. Rename one.")
+        known = set(names)
         for radio in self.radios:
-            if unknown := [name for name in radio.antennas if name not in names]:
+            if unknown := [name for name in radio.antennas if name not in known]:
                 raise ValueError(
                     f"The radio “{radio.name}” uses the antenna “{unknown[0]}”, "
                     "which this device does not have."
@@ -215,19 +217,27 @@ class Particulars(Declared):
     remarks: Paragraph = ""
 
 
-Sets = tuple[tuple[Member, ...], ...]
+Sets = tuple[Annotated[tuple[Member, ...], at_most_entries(MAX_RADIOS)], ...]
 
 
 class Declaration(Declared):
     format: Literal[1] = 1
-    rules: tuple[RuleId, ...] = ()
+    rules: Annotated[tuple[RuleId, ...], at_most_entries(100)] = ()
     environment: Environment = Environment.GENERAL
     region: Region = Region.BODY
     distance_cm: Centimetres
     antenna_spacing_cm: Centimetres | None = None
-    devices: Annotated[tuple[Device, ...], Field(max_length=MAX_RADIOS)] = ()
-    simultaneous: Annotated[Sets, Field(max_length=MAX_SETS)] | None = None
+    devices: Annotated[tuple[Device, ...], at_most_entries(MAX_RADIOS)] = ()
+    simultaneous: Annotated[Sets, at_most_entries(MAX_SETS)] | None = None
     report: Particulars = Particulars()
+
+    @field_validator("format", mode="before")
+    @classmethod
+    def _format_is_known(cls, number: Any) -> Any:
+        # To Python, `true` equals 1.
+        if number is True or number != 1:
+            raise ValueError("This version of Farfield reads format 1.")
+        return number
 
     @field_validator("rules")
     @classmethod

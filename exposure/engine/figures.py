@@ -1,6 +1,8 @@
 """The one way in which figures are printed: on the page, the command line and every document."""
 
+import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from exposure.engine.declaration import Row
 from exposure.engine.units import within
@@ -13,6 +15,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WIDE = Context(prec=400)
 
 
+@lru_cache(maxsize=4096)  # the working repeats each figure, under every rule
 def figure(number: float | None, digits: int = DIGITS, rounding: str = ROUND_HALF_UP) -> str:
     """A computed figure to `digits` significant digits; whole digits are never dropped."""
     if number is None:
@@ -21,11 +24,12 @@ def figure(number: float | None, digits: int = DIGITS, rounding: str = ROUND_HAL
         return "0"
     # Twelve digits shed the noise of binary arithmetic, which must not tip a directed rounding.
     exact = Decimal(f"{number:.12g}")
-    exponent = exact.adjusted()
+    # Rounding can carry into the next power of ten: 9.9996 is 10.00.
+    exponent = _rounded(exact, digits - 1 - exact.adjusted(), rounding).adjusted()
     if not -7 < exponent < 9:
         mantissa = _rounded(exact.scaleb(-exponent), digits - 1, rounding)
-        return f"{mantissa}×10{str(exponent).translate(_SUPERSCRIPTS)}"
-    return _rounded(exact, max(0, digits - 1 - exponent), rounding)
+        return f"{mantissa:f}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return f"{_rounded(exact, max(0, digits - 1 - exponent), rounding):f}"
 
 
 def at_least(number: float | None) -> str:
@@ -42,18 +46,18 @@ def against(value: float | None, limit: float | None) -> tuple[str, str]:
     """A value and its limit, with as many digits as it takes to show that one is over."""
     digits = DIGITS
     if value is not None and limit is not None and not within(value, limit):
-        while f"{value:.{digits}g}" == f"{limit:.{digits}g}" or (
-            figure(value, digits) == figure(limit, digits)
-        ):
+        while figure(value, digits) == figure(limit, digits):
             digits += 1
     return figure(value, digits), figure(limit, digits)
 
 
+@lru_cache(maxsize=4096)
 def fraction(ratio: float | None) -> str:
     """A ratio, share or sum. One that is above 1 never prints as 1.000."""
     return against(ratio, 1)[0]
 
 
+@lru_cache(maxsize=4096)
 def declared(number: float | None) -> str:
     """A figure that somebody typed, as they typed it."""
     return MISSING if number is None else f"{Decimal(f'{number + 0.0:.15g}'):f}"
@@ -63,9 +67,9 @@ def frequency(mhz: float | tuple[float, float] | None) -> str:
     if mhz is None:
         return MISSING
     if isinstance(mhz, tuple):
-        return "–".join(map(declared, mhz))
+        return "–".join(map(declared, dict.fromkeys(mhz)))
     near = float(f"{mhz:.9g}")
-    if near != mhz and abs(mhz - near) < 1e-13 * mhz:
+    if mhz != near and mhz == math.nextafter(near, mhz):
         return f"just {'below' if mhz < near else 'above'} {declared(near)}"
     return declared(near)
 
@@ -91,5 +95,5 @@ def listed(words: list[str] | tuple[str, ...], conjunction: str = "and") -> str:
     return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
-def _rounded(number: Decimal, decimals: int, rounding: str) -> str:
-    return f"{number.quantize(Decimal(1).scaleb(-decimals), rounding, _WIDE):f}"
+def _rounded(number: Decimal, decimals: int, rounding: str) -> Decimal:
+    return number.quantize(Decimal(1).scaleb(-decimals), rounding, _WIDE)

@@ -3,31 +3,37 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
+from difflib import get_close_matches
+from itertools import islice
 from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from exposure.engine.declaration import Declaration, check_size
+from exposure.engine.declaration import Declaration, Declared, check_size
+from exposure.engine.values import NOT_PRINTABLE
 
 MAX_BYTES = 5_000_000
 MAX_FAULTS_TOLD = 10
+MAX_KEY_TOLD = 40
+
+# The value of a key that is given twice. No field takes it, so validation finds its place.
+_TWICE = object()
+_KEYS = sorted({key for model in Declared.__subclasses__() for key in model.model_fields})
 
 _WORDING = {
-    "extra_forbidden": "This key is unknown. Check its spelling.",
     "missing": "This is required.",
     "finite_number": "Give a finite number.",
     "float_type": "Give a number.",
     "string_type": "Give text.",
+    "string_unicode": NOT_PRINTABLE,
     "tuple_type": "Give a list.",
     "model_type": "Give an object.",
     "greater_than": "This must be above {gt:g}.",
     "greater_than_equal": "This must be {ge:g} or more.",
     "less_than_equal": "This must be {le:g} or less.",
-    "too_short": "This list needs at least {min_length}.",
-    "too_long": "This list may hold at most {max_length}.",
+    "too_long": "This list may hold at most {max_length} entries.",
     "string_too_long": "This may have at most {max_length} characters.",
     "enum": "This must be {expected}.",
     "literal_error": "This must be {expected}.",
@@ -43,7 +49,9 @@ class Fault:
     @property
     def place(self) -> str:
         """Such as `devices[0].radios[1].rows[4].power`."""
-        steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in self.path)
+        steps = (
+            f"[{step}]" if isinstance(step, int) else f".{_quotable(step)}" for step in self.path
+        )
         return "".join(steps).removeprefix(".")
 
     def __str__(self) -> str:
@@ -74,11 +82,13 @@ def load(content: bytes) -> Declaration:
 
 def declare(data: Any) -> Declaration:
     """Validate data that is already parsed."""
+    if not isinstance(data, dict):
+        raise _refusal("A declaration is one JSON object, with keys such as “rules” and “devices”.")
     _refuse_oversize(data)
     try:
         return Declaration.model_validate(data)
     except ValidationError as error:
-        raise DeclarationError(*faults_of(error)) from None
+        raise DeclarationError(*islice(faults_of(error), MAX_FAULTS_TOLD)) from None
 
 
 def dump(declaration: Declaration) -> str:
@@ -87,33 +97,53 @@ def dump(declaration: Declaration) -> str:
 
 
 def faults_of(error: ValidationError) -> Iterator[Fault]:
-    for details in error.errors(include_url=False, include_input=False):
+    for details in error.errors(include_url=False):
         # Pydantic puts the chosen branch of a union into the path; `values.py` brackets those.
         path = tuple(step for step in details["loc"] if step not in ("[one]", "[several]"))
         yield Fault(path, _in_plain_words(details))
 
 
 def _in_plain_words(details: ErrorDetails) -> str:
+    if details["type"] == "extra_forbidden":
+        key = _quotable(str(details["loc"][-1]))
+        if key in _KEYS:
+            return "This key belongs at another level of the declaration."
+        alike = get_close_matches(key, _KEYS, n=1, cutoff=0.75)
+        return "This key is unknown. " + (
+            f"Is it “{alike[0]}”?" if alike else "Check its spelling."
+        )
+    if details["input"] is _TWICE:
+        return "This key stands twice in one object. Keep one."
     wording = _WORDING.get(details["type"])
     return wording.format(**details.get("ctx", {})) if wording else f"{details['msg']}."
 
 
-def _refuse_oversize(data: Any) -> None:
+def _quotable(key: str) -> str:
+    """An unknown key can be of any length, and hold what a terminal would obey."""
+    shown = "".join(char if char.isprintable() else "?" for char in key[:MAX_KEY_TOLD])
+    return shown if len(key) <= MAX_KEY_TOLD else f"{shown}…"
+
+
+def _refuse_oversize(data: dict[str, Any]) -> None:
     """Count first, so that an enormous table costs little. Validation tells the rest."""
-    with suppress(TypeError, KeyError, AttributeError):
-        radios = [radio for device in data["devices"] for radio in device.get("radios", ())]
-        rows = sum(len(radio.get("rows", ())) for radio in radios)
-        try:
-            check_size(radios=len(radios), rows=rows)
-        except ValueError as error:
-            raise DeclarationError(Fault(("devices",), str(error))) from None
+    devices = _list_under("devices", data)
+    radios = [radio for device in devices for radio in _list_under("radios", device)]
+    try:
+        check_size(radios=len(radios), rows=sum(len(_list_under("rows", each)) for each in radios))
+    except ValueError as error:
+        raise DeclarationError(Fault(("devices",), str(error))) from None
+
+
+def _list_under(key: str, data: Any) -> list[Any]:
+    found = data.get(key) if isinstance(data, dict) else None
+    return found if isinstance(found, list) else []
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     data = dict(pairs)
     if len(data) < len(pairs):
-        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
-        raise _refusal(f"The key “{key}” stands twice in one object. Keep one.")
+        counts = Counter(key for key, _ in pairs)
+        data |= {key: _TWICE for key, count in counts.items() if count > 1}
     return data
 
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Self
+from typing import NamedTuple, Self
 
 PLACES_IN_A_MESSAGE = 3
 
@@ -197,7 +197,10 @@ class Instance:
     problem: str
 
 
-Flag = tuple[Code, Instance]
+class Flag(NamedTuple):
+    code: Code
+    instance: Instance
+    figures: tuple[float | None, ...]  # behind it, where its words round them or leave them out
 
 
 @dataclass(frozen=True, slots=True)
@@ -213,22 +216,33 @@ class Finding:
     fingerprint: str
 
 
-def flag(code: Code, place: Place, problem: str) -> Flag:
-    return code, Instance(place, problem)
+def flag(code: Code, place: Place, problem: str, *figures: float | None) -> Flag:
+    return Flag(code, Instance(place, problem), figures)
 
 
 def gather(flags: Iterable[Flag]) -> tuple[Finding, ...]:
-    instances: defaultdict[Code, dict[Instance, None]] = defaultdict(dict)
-    for code, instance in flags:
-        instances[code][instance] = None
-    return tuple(_finding(code, tuple(instances[code])) for code in Code if code in instances)
+    """A finding for each code. Several rules can raise the same flag; it counts once."""
+    by_code: defaultdict[Code, dict[Flag, None]] = defaultdict(dict)
+    for each in flags:
+        by_code[each.code][each] = None
+    return tuple(_finding(code, list(by_code[code])) for code in Code if code in by_code)
 
 
-def _finding(code: Code, instances: tuple[Instance, ...]) -> Finding:
+def _finding(code: Code, flags: list[Flag]) -> Finding:
+    instances = tuple(dict.fromkeys(each.instance for each in flags))
     told = [f"{each.place}: {each.problem}" for each in instances[:PLACES_IN_A_MESSAGE]]
     if untold := len(instances) - len(told):
         told.append(f"And {untold} more.")
-    figures = sorted(f"{i.place.radio}|{i.place.antenna}|{i.problem}" for i in instances)
-    fingerprint = hashlib.sha256("\n".join([code, *figures]).encode()).hexdigest()[:32]
     message = " ".join([f"{code.heading}.", *told, code.advice])
+    behind = "\n".join([code, *sorted(map(_behind, flags))])
+    fingerprint = hashlib.sha256(behind.encode()).hexdigest()[:32]
     return Finding(code, code.severity, message, instances, fingerprint)
+
+
+def _behind(flag: Flag) -> str:
+    """All that a flag stands on, but not the number of its row or its device."""
+    place, figures = (
+        flag.instance.place,
+        (f"{each:.12g}" for each in flag.figures if each is not None),
+    )
+    return "|".join([str(place.radio), str(place.antenna), flag.instance.problem, *figures])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exposure.engine.declaration import Antenna, Combining
-from exposure.engine.units import from_db, to_db
+from exposure.engine.units import from_db, stretch, to_db
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,6 +13,22 @@ class NetGain:
     each_dbi: tuple[float, ...]  # the highest of each antenna
     combined_dbi: float  # takes conducted power to EIRP
     lowest_dbi: float  # takes EIRP back to conducted power
+
+
+class Gains:
+    """A radio's net gains by frequency. Rows that lie alike among the bands share one result."""
+
+    def __init__(self, antennas: Sequence[Antenna], combining: Combining) -> None:
+        self._antennas, self._combining = antennas, combining
+        bands = (gain.mhz for antenna in antennas for gain in antenna.gains if gain.mhz)
+        self._edges_mhz = sorted({mhz for band in bands for mhz in band})
+        self._known: dict[tuple[int, int], NetGain | None] = {}
+
+    def over(self, low_mhz: float, high_mhz: float) -> NetGain | None:
+        key = stretch(self._edges_mhz, low_mhz), stretch(self._edges_mhz, high_mhz)
+        if key not in self._known:
+            self._known[key] = net_gain(self._antennas, self._combining, low_mhz, high_mhz)
+        return self._known[key]
 
 
 def net_gain(

@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 
 from exposure.engine.declaration import Basis, Declaration, Environment, Radio, Region, Row, Unit
-from exposure.engine.gain import NetGain, net_gain
-from exposure.engine.units import DIPOLE_GAIN_DB, field_to_eirp_mw, from_db
-from exposure.engine.values import chains
+from exposure.engine.gain import Gains, NetGain
+from exposure.engine.units import DIPOLE_GAIN, field_to_eirp_mw, from_db
+from exposure.engine.values import Levels
 
 MOBILE_FROM_CM = 20
+COILS_BELOW_MHZ = 4
+MILLIWATTS_IN = {Unit.MW: 1, Unit.W: 1000}
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +27,7 @@ class Source:
 
     @property
     def erp_mw(self) -> float | None:
-        return None if self.eirp_mw is None else self.eirp_mw / from_db(DIPOLE_GAIN_DB)
+        return None if self.eirp_mw is None else self.eirp_mw / DIPOLE_GAIN
 
     @property
     def is_radiated(self) -> bool:
@@ -42,6 +44,19 @@ class Source:
             return None
         return self.gain.lowest_dbi if self.is_radiated else self.gain.combined_dbi
 
+    def changed(self, *, least_cm: float = 0, cut_db: float = 0) -> "Source":
+        """The same source no closer than `least_cm`, and weaker by `cut_db`."""
+        factor = from_db(-cut_db)
+        return Source(
+            self.row,
+            max(self.distance_cm, least_cm),
+            self.environment,
+            self.region,
+            self.gain,
+            self.conducted_mw * factor,
+            None if self.eirp_mw is None else self.eirp_mw * factor,
+        )
+
 
 @dataclass(frozen=True, slots=True)
 class Transmitter:
@@ -54,25 +69,27 @@ def transmitters(declaration: Declaration) -> list[Transmitter]:
     for device in declaration.devices:
         by_name = {antenna.name: antenna for antenna in device.antennas}
         for radio in device.radios:
-            antennas = [by_name[name] for name in radio.antennas]
-            spans = {row.span_mhz for row in radio.rows}
-            gains = {span: net_gain(antennas, radio.combining, *span) for span in spans}
-            sources = (_source(declaration, radio, row, gains[row.span_mhz]) for row in radio.rows)
+            gains = Gains([by_name[name] for name in radio.antennas], radio.combining)
+            sources = [_source(declaration, radio, r, gains.over(*r.span_mhz)) for r in radio.rows]
             found.append(Transmitter(radio, tuple(sources)))
     return found
 
 
+def is_read_at_a_coil(row: Row) -> bool:
+    """A distant reading says nothing of the field at a coil (ours)."""
+    return row.basis is Basis.FIELD and row.span_mhz[0] < COILS_BELOW_MHZ
+
+
 def target_mw(row: Row) -> tuple[float, ...]:
     """The target of each chain: conducted power on a conducted row, else EIRP."""
-    return tuple(_level_mw(row, level, row.basis) for level in chains(row.power))
+    return _levels_mw(row, row.power, row.basis)
 
 
 def measured_mw(row: Row) -> tuple[float, ...]:
     """The readings, in the terms of `target_mw`."""
     if row.measured is None:
         return ()
-    basis = Basis.FIELD if row.measured_basis else row.basis
-    return tuple(_level_mw(row, level, basis) for level in chains(row.measured))
+    return _levels_mw(row, row.measured, Basis.FIELD if row.measured_basis else row.basis)
 
 
 def tune_up_limit_mw(row: Row) -> float:
@@ -99,15 +116,15 @@ def _source(declaration: Declaration, radio: Radio, row: Row, gain: NetGain | No
     )
 
 
+def _levels_mw(row: Row, levels: Levels, basis: Basis) -> tuple[float, ...]:
+    if isinstance(levels, tuple):
+        return tuple(_level_mw(row, level, basis) for level in levels)
+    return (_level_mw(row, levels, basis),)
+
+
 def _level_mw(row: Row, level: float, basis: Basis) -> float:
     if basis is Basis.FIELD:
         assert row.field_distance_m is not None
         return field_to_eirp_mw(level, row.field_distance_m)
-    match row.unit:
-        case Unit.MW:
-            mw = level
-        case Unit.W:
-            mw = level * 1000
-        case _:
-            mw = from_db(level)
-    return mw * from_db(DIPOLE_GAIN_DB) if basis is Basis.ERP else mw
+    mw = level * MILLIWATTS_IN[row.unit] if row.unit in MILLIWATTS_IN else from_db(level)
+    return mw * DIPOLE_GAIN if basis is Basis.ERP else mw

@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from exposure.engine.figures import declared, frequency
+from exposure.engine.units import stretch
 
 Cells = tuple[tuple[str, ...], ...]
 
@@ -124,21 +125,36 @@ class BandTable(Provision):
     def edges_mhz(self) -> tuple[float, ...]:
         return (*(band.low_mhz for band in self._bands), self._bands[-1].high_mhz)
 
-    @property
-    def range_mhz(self) -> str:
-        return frequency((self.edges_mhz[0], self.edges_mhz[-1]))
+    @cached_property
+    def coverage(self) -> str:
+        start = "above" if self.edges is Edges.UP_TO_HIGH else "from"
+        return f"{start} {frequency(self.edges_mhz[0])} up to {frequency(self.edges_mhz[-1])} MHz"
+
+    @cached_property
+    def _bands_by_stretch(self) -> list[list[Band]]:
+        found: list[list[Band]] = [[]]
+        below: list[Band] = []
+        for band in self._bands:
+            on_its_low_edge = {
+                Edges.LOWER_LIMIT: [*below, band],
+                Edges.FROM_LOW: [band],
+                Edges.UP_TO_HIGH: below,
+            }
+            found += [on_its_low_edge[self.edges], [band]]
+            below = [band]
+        return [*found, below, []]
 
     def bands_at(self, mhz: float) -> list[Band]:
-        bands = [band for band in self._bands if band.low_mhz <= mhz <= band.high_mhz]
-        if self.edges is Edges.UP_TO_HIGH:
-            return [band for band in bands if mhz > band.low_mhz]
-        return bands[-1:] if self.edges is Edges.FROM_LOW else bands
+        """The row that holds; two on an edge that they share; none outside the table."""
+        return self._bands_by_stretch[stretch(self.edges_mhz, mhz)]
 
     def level_at(self, symbol: str, mhz: float) -> Level | None:
-        levels = [band.levels[symbol] for band in self.bands_at(mhz) if symbol in band.levels]
-        if len(levels) == 1:
-            return levels[0]
-        return min(levels, key=lambda level: level.at(mhz), default=None)
+        lowest = None
+        for band in self.bands_at(mhz):
+            level = band.levels.get(symbol)
+            if level and (lowest is None or level.at(mhz) < lowest.at(mhz)):
+                lowest = level
+        return lowest
 
     def value_at(self, symbol: str, mhz: float) -> float | None:
         level = self.level_at(symbol, mhz)
@@ -159,7 +175,7 @@ class DistanceTable(Provision):
     rows: dict[int, tuple[int, ...]]
 
     @cached_property
-    def edges_mhz(self) -> tuple[float, ...]:
+    def edges_mhz(self) -> tuple[int, ...]:
         return tuple(self.rows)
 
     def column_at(self, distance_mm: float) -> int:
@@ -168,9 +184,8 @@ class DistanceTable(Provision):
 
     def neighbours(self, mhz: float, column: int) -> list[tuple[int, int]]:
         """The frequency and value of the rows either side, or of the one row that holds."""
-        frequencies = list(self.rows)
-        above = bisect_right(frequencies, mhz)
-        around = [int(mhz)] if mhz in self.rows else frequencies[max(0, above - 1) : above + 1]
+        above = bisect_right(self.edges_mhz, mhz)
+        around = (int(mhz),) if mhz in self.rows else self.edges_mhz[max(0, above - 1) : above + 1]
         return [(each, self.rows[each][column]) for each in around]
 
     def value_at(self, mhz: float, distance_mm: float) -> float:

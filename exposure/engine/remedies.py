@@ -1,18 +1,19 @@
 """What would make a rule pass. Every remedy is a change that was tried here and passed."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 
 from exposure.engine.declaration import Declaration, RuleId
-from exposure.engine.evaluation import assess
 from exposure.engine.figures import declared, listed
-from exposure.engine.power import Source, Transmitter, transmitters
+from exposure.engine.power import transmitters
 from exposure.engine.results import Assessment, Evaluation, Verdict
 from exposure.engine.rules import RULES
-from exposure.engine.rules.rule import Rule
-from exposure.engine.standalone import judgements
-from exposure.engine.units import from_db
+from exposure.engine.trial import Change, Trial
+from exposure.engine.units import to_db
 
 # More distance is not always better: methods end at 5, 20 and 40 cm. So the search climbs by
 # these rungs, in mm, and then narrows down between the last two.
@@ -32,118 +33,88 @@ class Remedy:
 
 
 def remedies(declaration: Declaration, evaluation: Evaluation) -> list[Remedy]:
-    open_ = [a for a in evaluation.assessments if a.verdict is not Verdict.PASS and a.radios]
-    radios = [_without_weaker_rows(each) for each in transmitters(declaration)] if open_ else []
-    found: list[Remedy] = []
-    for assessment in open_:
-        trial = _Trial(RULES[assessment.rule], declaration, radios)
-        found += [*_more_distance(trial), *_less_power(trial, assessment)]
-        # No exemption undoes a limit that is exceeded.
-        if assessment.verdict is not Verdict.FAIL:
-            found += _other_rules(trial)
-    return found
+    open_ = [a for a in evaluation.assessments if a.verdict is not Verdict.PASS]
+    if not open_ or not declaration.radios or not all(radio.rows for radio in declaration.radios):
+        return []
+    sources = {each.radio.name: each.sources for each in transmitters(declaration)}
+    return [
+        remedy
+        for assessment in open_
+        for remedy in _remedies(Trial(RULES[assessment.rule], declaration, sources), assessment)
+    ]
 
 
-@dataclass(frozen=True)
-class _Trial:
-    rule: Rule
-    declaration: Declaration
-    radios: list[Transmitter]
-
-    def changed(self, change: Callable[[str, Source], Source]) -> "_Trial":
-        radios = [
-            Transmitter(each.radio, tuple(change(each.radio.name, s) for s in each.sources))
-            for each in self.radios
-        ]
-        return replace(self, radios=radios)
-
-    def moved(self, mm: int) -> "_Trial":
-        return self.changed(lambda _, s: replace(s, distance_cm=max(s.distance_cm, mm / 10)))
-
-    def cut(self, tenths_db: Mapping[str, int]) -> "_Trial":
-        def weaken(name: str, source: Source) -> Source:
-            factor = from_db(-tenths_db.get(name, 0) / 10)
-            eirp_mw = source.eirp_mw and source.eirp_mw * factor
-            return replace(source, conducted_mw=source.conducted_mw * factor, eirp_mw=eirp_mw)
-
-        return self.changed(weaken)
-
-    def only(self, name: str) -> "_Trial":
-        return replace(self, radios=[each for each in self.radios if each.radio.name == name])
-
-    def assessment(self) -> Assessment:
-        return assess(self.rule, self.declaration, self.radios)
-
-    def passes_alone(self) -> bool:
-        return all(
-            judgement.verdict is Verdict.PASS
-            for each in self.radios
-            for source in each.sources
-            for judgement in judgements(self.rule, source).values()
-        )
-
-    def passes(self) -> bool:
-        return self.passes_alone() and self.assessment().verdict is Verdict.PASS
-
-
-def _more_distance(trial: _Trial) -> Iterator[Remedy]:
-    for low, high in pairwise(RUNGS_MM):
-        if mm := _least(low, high, lambda mm: trial.moved(mm).passes()):
-            text = f"Keep people at least {declared(mm / 10)} cm from every antenna."
-            yield Remedy(trial.rule.id, text, distance_cm=mm / 10)
-            return
-
-
-def _less_power(trial: _Trial, assessment: Assessment) -> Iterator[Remedy]:
-    """Each radio loses what it must alone; then the radios of sets that are still over, alike."""
-    cuts: dict[str, int] = {}
-    for radio in assessment.radios:
-        if radio.verdict is not Verdict.PASS:
-            if not (cut := _least_cut_alone(trial.only(radio.name), radio.name)):
-                return
-            cuts[radio.name] = cut
-
-    sets = trial.cut(cuts).assessment().simultaneous
-    if over := {name for each in sets if each.verdict is not Verdict.PASS for name in each.radios}:
-
-        def deeper(more: int) -> dict[str, int]:
-            return cuts | {name: cuts.get(name, 0) + more for name in over}
-
-        if not (more := _least(0, MOST_TENTHS_OF_A_DB, lambda m: trial.cut(deeper(m)).passes())):
-            return
-        cuts = deeper(more)
-
-    cuts_db = {r.name: cuts[r.name] / 10 for r in assessment.radios if r.name in cuts}
-    told = listed([f"{name} by {declared(db)} dB" for name, db in cuts_db.items()])
-    yield Remedy(trial.rule.id, f"Lower the power of {told}.", power_cuts_db=cuts_db)
-
-
-def _least_cut_alone(trial: _Trial, name: str) -> int | None:
-    if not trial.radios[0].sources:
-        return None
-    return _least(0, MOST_TENTHS_OF_A_DB, lambda cut: trial.cut({name: cut}).passes_alone())
-
-
-def _other_rules(trial: _Trial) -> Iterator[Remedy]:
+def _remedies(trial: Trial, assessment: Assessment) -> Iterator[Remedy]:
+    rule, likely = trial.rule, trial.deciding(assessment)
+    if farther := trial.search(likely, _least_distance):
+        text = f"Raise the separation distance to {declared(farther.least_cm)} cm."
+        yield Remedy(rule.id, text, distance_cm=farther.least_cm)
+    if weaker := trial.search(likely, _least_cuts):
+        yield Remedy(rule.id, _cuts_in_words(weaker.cuts_db), power_cuts_db=weaker.cuts_db)
+    if assessment.verdict is Verdict.FAIL:
+        return  # No exemption undoes a limit that is exceeded.
     for other in RULES.values():
-        fits = other.market is trial.rule.market and other is not trial.rule
-        if fits and not other.superseded and replace(trial, rule=other).passes():
-            text = f"As declared, the product passes under the {other.name}."
-            yield Remedy(trial.rule.id, text, other_rule=other.id)
+        fits = other.market is rule.market and other is not rule and not other.superseded
+        if fits and likely.under(other).passes(Change()) and trial.under(other).passes(Change()):
+            text = f"Take the {other.name} instead: there the product passes as declared."
+            yield Remedy(rule.id, text, other_rule=other.id)
 
 
-def _least(low: int, high: int, passes: Callable[[int], bool]) -> int | None:
-    """The least whole number above `low` that passes, if `high` does."""
-    if not passes(high):
-        return None
+def _least_distance(trial: Trial) -> Change | None:
+    def passes(mm: int) -> bool:
+        return trial.passes(Change(least_cm=mm / 10))
+
+    for low, high in pairwise(RUNGS_MM):
+        if passes(high):
+            return Change(least_cm=_bisect(low, high, passes) / 10)
+    return None
+
+
+def _least_cuts(trial: Trial) -> Change | None:
+    """Each radio loses what it must alone; then the radios of sets that are still over, alike."""
+    tenths: dict[str, int] = {}
+    for name in trial.sources:
+        ratio = trial.worst(name, Change()).ratio
+        cut = _least_cut(partial(_passes_alone, trial, name), excess=ratio)
+        if cut is None:
+            return None
+        tenths[name] = cut
+
+    def change(more: int = 0) -> Change:
+        cuts = {name: cut + (more if name in over else 0) for name, cut in tenths.items()}
+        return Change(cuts_db={name: cut / 10 for name, cut in cuts.items() if cut})
+
+    over: set[str] = set()
+    sets = trial.sets_over(change())
+    over.update(name for names, _ in sets for name in names)
+    excess = max((total for _, total in sets if total), default=None)
+    more = _least_cut(lambda more: trial.passes(change(more)), excess=excess)
+    return None if more is None else change(more)
+
+
+def _passes_alone(trial: Trial, name: str, tenths: int) -> bool:
+    return trial.worst(name, Change(cuts_db={name: tenths / 10})).verdict is Verdict.PASS
+
+
+def _least_cut(passes: Callable[[int], bool], excess: float | None) -> int | None:
+    """In tenths of a dB. It is the excess over the limit, unless rounding or a clause steps in."""
+    guess = min(math.ceil(10 * to_db(max(excess or 1, 1))), MOST_TENTHS_OF_A_DB)
+    if passes(guess):
+        return _bisect(-1, guess - 1, passes) if guess and passes(guess - 1) else guess
+    return _bisect(guess, MOST_TENTHS_OF_A_DB, passes) if passes(MOST_TENTHS_OF_A_DB) else None
+
+
+def _bisect(low: int, high: int, passes: Callable[[int], bool]) -> int:
+    """The least whole number above `low` that passes, given that `high` does."""
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (low, middle) if passes(middle) else (middle, high)
     return high
 
 
-def _without_weaker_rows(transmitter: Transmitter) -> Transmitter:
-    """Of rows with the same frequency and basis, only the strongest can decide a verdict."""
-    ascending = sorted(transmitter.sources, key=lambda source: source.conducted_mw)
-    strongest = {(source.row.span_mhz, source.row.basis): source for source in ascending}
-    return Transmitter(transmitter.radio, tuple(strongest.values()))
+def _cuts_in_words(cuts_db: dict[str, float]) -> str:
+    radios = defaultdict(list)
+    for name, cut_db in cuts_db.items():
+        radios[cut_db].append(name)
+    cuts = [f"of {listed(names)} by {declared(cut_db)} dB" for cut_db, names in radios.items()]
+    return f"Lower the maximum power {listed(cuts)}."

@@ -20,15 +20,14 @@ def judge_set(
     groups = [[results[name] for name in alternatives(member)] for member in members]
     radios = [radio for group in groups for radio in group]
     terms = tuple(map(_term, groups))
-    shares = [term.share for term in terms if term.share is not None]
-    total = math.fsum(shares) if len(shares) == len(terms) else None
+    total = sum_of([[radio.share for radio in group] for group in groups])
     numbers = f"{' + '.join(fraction(term.share) for term in terms)} = {fraction(total)}"
     working = [Step("Sum", "Σ share ≤ 1", numbers, rule.summing_clause)]
 
     reason = None
     if open_ := [radio.name for radio in radios if radio.verdict is Verdict.NEEDS_EVALUATION]:
         verdict = Verdict.NEEDS_EVALUATION
-        reason = f"{listed(open_)} must be evaluated alone first."
+        reason = f"{listed(open_)} must first be cleared alone."
     elif total is not None and within(total, 1):
         verdict = Verdict.PASS
     elif relief := rule.relief([_highest_power_mw(group) for group in groups], declaration):
@@ -37,7 +36,8 @@ def judge_set(
     else:
         verdict = Verdict.FAIL if rule.is_limit else Verdict.NEEDS_EVALUATION
         lacking = [term.radio for term in terms if term.share is None]
-        reason = f"There is no share for {listed(lacking)}." if lacking else "The sum is above 1."
+        no_sum = lacking and f"There is no sum without a share for {listed(lacking)}."
+        reason = f"{no_sum} {rule.without_a_share}".strip() if no_sum else "The sum is above 1."
     return SetResult(
         radios=tuple(radio.name for radio in radios),
         sum=total,
@@ -46,6 +46,17 @@ def judge_set(
         terms=terms,
         working=tuple(working),
     )
+
+
+def sum_of(members: Sequence[Sequence[float | None]]) -> float | None:
+    """Adds the highest share among each member's alternatives. None if any share is missing."""
+    highest = []
+    for shares in members:
+        known = [share for share in shares if share is not None]
+        if len(known) < len(shares):
+            return None
+        highest.append(max(known))
+    return math.fsum(highest)
 
 
 def _term(group: list[RadioResult]) -> Term:

@@ -1,17 +1,27 @@
-"""Physical constants, conversions, and the one comparison with a limit."""
+"""Physical constants, conversions, and comparisons with a limit or an edge."""
 
 import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 
 DIPOLE_GAIN_DB = 2.15
+DIPOLE_GAIN = math.pow(10, DIPOLE_GAIN_DB / 10)
 FREE_SPACE_OHMS = 377
 LIGHT_SPEED_CM_MHZ = 29979.2458
 
 # Equal to the limit passes. This much excess is put down to binary arithmetic.
 RELATIVE_TOLERANCE = 1e-9
+# Two ratios that differ by less than this factor are equal, and their order decides.
+TIE = 1 + 1e-12
 
 
 def within(value: float, limit: float) -> bool:
     return value <= limit * (1 + RELATIVE_TOLERANCE)
+
+
+def stretch(edges_mhz: Sequence[float], mhz: float) -> int:
+    """Where among ascending edges: 0 is below the first, 1 on it, 2 before the next, and so on."""
+    return bisect_left(edges_mhz, mhz) + bisect_right(edges_mhz, mhz)
 
 
 def from_db(decibels: float) -> float:

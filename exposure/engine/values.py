@@ -11,14 +11,21 @@ from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Stri
 
 MAX_DECIBELS = 300
 MAX_CHAINS = 64
+MAX_RADIOS = 200
 
 # Characters that no XML document, and so no DOCX or XLSX, can hold. PostgreSQL refuses NUL too.
 UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_PRINTABLE = "This holds a character that cannot be printed. Type the text again."
+
+
+def at_most_entries(entries: int) -> Any:
+    """Bounds a list. It stops at its first fault, where a file could otherwise hold millions."""
+    return Field(max_length=entries, fail_fast=True)
 
 
 def _printable(text: str) -> str:
     if UNPRINTABLE.search(text):
-        raise ValueError("This holds an invisible control character. Type the text again.")
+        raise ValueError(NOT_PRINTABLE)
     return text
 
 
@@ -42,6 +49,12 @@ def _workable(number: float) -> float:
     if number < 1e-12:
         raise ValueError(f"{number:g} is too small to be real. Check the figure and its unit.")
     return number
+
+
+def _not_empty(levels: tuple[float, ...]) -> tuple[float, ...]:
+    if not levels:
+        raise ValueError("Give a figure for each chain.")
+    return levels
 
 
 def _shape(value: Any) -> str:
@@ -69,14 +82,15 @@ Band = Annotated[tuple[Megahertz, Megahertz], AfterValidator(_ascending)]
 Frequency = Annotated[
     Annotated[Megahertz, Tag("[one]")] | Annotated[Band, Tag("[several]")], Discriminator(_shape)
 ]
+Chains = Annotated[tuple[Number, ...], at_most_entries(MAX_CHAINS), AfterValidator(_not_empty)]
 Levels = Annotated[
-    Annotated[Number, Tag("[one]")]
-    | Annotated[tuple[Number, ...], Field(min_length=1, max_length=MAX_CHAINS), Tag("[several]")],
+    Annotated[Number, Tag("[one]")] | Annotated[Chains, Tag("[several]")],
     Discriminator(_shape),
 ]
 # A member of a simultaneous set is one radio, or several of which only one is on at a time.
 Member = Annotated[
-    Annotated[str, Tag("[one]")] | Annotated[tuple[str, ...], Tag("[several]")],
+    Annotated[Name, Tag("[one]")]
+    | Annotated[tuple[Name, ...], at_most_entries(MAX_RADIOS), Tag("[several]")],
     Discriminator(_shape),
 ]
 

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 
 from exposure.engine.declaration import Combining, Declaration, Device, Radio
-from exposure.engine.figures import listed
+from exposure.engine.figures import frequency, listed
 from exposure.engine.findings import Code, Flag, Place, flag
 from exposure.engine.values import alternatives, chains
 
 # 47 CFR 2.926: a grantee code of three or five characters, never with 0 or 1; a product code.
 FCC_ID = re.compile(r"([A-Z][A-Z2-9]{2}|[2-9][A-Z2-9]{4})[A-Z0-9-]{1,14}")
 IC_NUMBER = re.compile(r"[0-9]{3,5}[A-Z]?-[A-Z0-9]{1,11}")
-BAND_2_4_GHZ, BANDS_5_AND_6_GHZ = (2400, 2483.5), (5150, 7125)
+BAND_2_4_GHZ, BANDS_5_AND_6_GHZ = (2400, 2495), (5150, 7125)
 CHAINS_WITHOUT_ARRAY_GAIN = 4
 
 
@@ -51,11 +51,13 @@ def _device(index: int, device: Device) -> Iterator[Flag]:
 def _radio(radio: Radio) -> Iterator[Flag]:
     if not radio.rows:
         yield flag(Code.INCOMPLETE, Place("rows", radio=radio.name), "It has no tune-up rows.")
-    if _reaches(radio, BAND_2_4_GHZ) and _reaches(radio, BANDS_5_AND_6_GHZ):
+    lower, upper = _reach(radio, BAND_2_4_GHZ), _reach(radio, BANDS_5_AND_6_GHZ)
+    if lower and upper:
         yield flag(
             Code.BANDS_IN_ONE_RADIO,
             Place("rows", radio=radio.name),
-            "It has rows at 2.4 GHz and at 5 or 6 GHz, which are taken as never on together.",
+            f"Its rows at {frequency(lower)} MHz and at {frequency(upper)} MHz are taken as never "
+            "on together.",
         )
     most = max((len(chains(row.power)) for row in radio.rows), default=0)
     if most > CHAINS_WITHOUT_ARRAY_GAIN and radio.combining is Combining.HIGHEST:
@@ -63,9 +65,12 @@ def _radio(radio: Radio) -> Iterator[Flag]:
         yield flag(Code.MANY_CHAINS, place, f"{most} chains share the highest single gain.")
 
 
-def _reaches(radio: Radio, band_mhz: tuple[float, float]) -> bool:
+def _reach(radio: Radio, band_mhz: tuple[float, float]) -> tuple[float, float] | None:
+    """The part of the band that the radio's rows span."""
+    start, end = band_mhz
     spans = (row.span_mhz for row in radio.rows)
-    return any(low <= band_mhz[1] and high >= band_mhz[0] for low, high in spans)
+    ends = [mhz for low, high in spans if low <= end and high >= start for mhz in (low, high)]
+    return (max(start, min(ends)), min(end, max(ends))) if ends else None
 
 
 def _sets(declaration: Declaration) -> Iterator[Flag]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from exposure.engine.declaration import Declaration, Radio, Row, RuleId
-from exposure.engine.figures import declared, figure, frequency, listed
+from exposure.engine.figures import against, declared, figure, frequency, listed
 from exposure.engine.findings import Code, Flag, Place, flag
 from exposure.engine.power import MOBILE_FROM_CM
 from exposure.engine.results import Assessment, RowResult, Verdict
@@ -57,7 +57,11 @@ def _cautions(declaration: Declaration, assessment: Assessment) -> Iterator[Flag
                 if not (code is Code.NO_GAIN and is_moot):
                     row, distance_cm = radio.rows[index], radio_result.distance_cm
                     field, problem = _in_words(code, radio, row, result, distance_cm)
-                    yield flag(code, Place(field, radio=radio.name, row=index), problem)
+                    place = Place(field, radio=radio.name, row=index)
+                    powers_mw = (
+                        () if code is Code.NO_GAIN else (result.conducted_mw, result.eirp_mw)
+                    )
+                    yield flag(code, place, problem, *row.span_mhz, *powers_mw)
 
 
 def _in_words(
@@ -76,9 +80,15 @@ def _in_words(
                 f"{figure(near_field_cm(row.span_mhz[0]))} cm."
             )
         case Code.ROUNDING_DECIDES:
-            rounded = declared(result.rounded_value)
-            return "power", f"The value is {figure(result.value)}, but {rounded} when rounded."
+            return "power", (
+                f"{figure(result.conducted_mw)} mW at {declared(distance_cm)} cm gives "
+                f"{against(result.value, result.limit)[0]} exactly and {result.rounded_value:.1f} "
+                f"when rounded, against {result.limit:.1f}."
+            )
         case Code.FIELD_ABOVE_LEVEL:
-            return "power", f"E is {figure(result.e_v_m)} V/m and H is {figure(result.h_a_m)} A/m."
+            return "power", (
+                f"At {frequency(row.mhz)} MHz, E is {figure(result.e_v_m)} V/m and H is "
+                f"{figure(result.h_a_m)} A/m."
+            )
         case _:
-            return "power", f"The EIRP is {figure(result.eirp_mw)} mW."
+            return "power", f"{figure(result.eirp_mw)} mW EIRP is taken as the conducted power."

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 
 from exposure.engine.declaration import Antenna, Basis, Declaration, Radio, Row
 from exposure.engine.figures import declared, frequency, levels
@@ -13,7 +12,6 @@ SHORT_RANGE = re.compile(r"802\.1[15]|wi-?fi|wlan|bluetooth|\b(ble|bt|zigbee|11[
 CELLULAR = re.compile(r"\b(lte|gsm|gprs|wcdma|umts|nr|nb-iot|lora)", re.I)
 SMALL_ANTENNA = re.compile(r"chip|ceramic|pcb|fpc|trace|pifa|\b(ifa|lds)\b", re.I)
 
-RADIO_BANDS_MHZ = ((400, 7200), (57_000, 71_000))
 MOST_SHORT_RANGE_MW = 10_000
 MOST_CONDUCTED_MW = 2e6
 MOST_RADIATED_MW = 1e8
@@ -47,18 +45,16 @@ def _antenna(antenna: Antenna) -> Iterator[tuple[str, str]]:
 
 
 def _row(radio: Radio, row: Row) -> Iterator[tuple[str, str]]:
-    is_short_range, is_cellular = _technology(f"{radio.name} {row.mode}")
-    low = row.span_mhz[0]
-    if 2.4 <= low <= 2.4835 or ((is_short_range or is_cellular) and _in_a_band(low * 1000)):
+    low, words = row.span_mhz[0], f"{radio.name} {row.mode}"
+    if 2.4 <= low <= 2.4835 or (_in_a_band(low * 1000) and _names_a_technology(words)):
         yield "mhz", f"{frequency(row.mhz)} MHz looks like a figure in GHz."
     elif low > 300_000 and _in_a_band(low / 1000):
         yield "mhz", f"{frequency(row.mhz)} MHz looks like a figure in kHz."
 
-    if row.basis is Basis.CONDUCTED:
-        most_mw: float = MOST_SHORT_RANGE_MW if is_short_range else MOST_CONDUCTED_MW
-    else:
-        most_mw = MOST_RADIATED_MW
-    if max(target_mw(row)) > most_mw:
+    power_mw, is_conducted = max(target_mw(row)), row.basis is Basis.CONDUCTED
+    if power_mw > (MOST_CONDUCTED_MW if is_conducted else MOST_RADIATED_MW) or (
+        power_mw > MOST_SHORT_RANGE_MW and is_conducted and SHORT_RANGE.search(words)
+    ):
         yield "power", f"{levels(row.power)} {row.power_unit} is very high for such a radio."
     elif row.basis is Basis.FIELD and low > 30 and isinstance(row.power, float) and row.power < 30:
         yield "power", f"{levels(row.power)} dBµV/m is very low, and looks like a figure in dBm."
@@ -66,10 +62,10 @@ def _row(radio: Radio, row: Row) -> Iterator[tuple[str, str]]:
         yield "tolerance_db", f"{declared(row.tolerance_db)} dB is a very wide tolerance."
 
 
-@lru_cache(maxsize=1024)
-def _technology(words: str) -> tuple[bool, bool]:
-    return bool(SHORT_RANGE.search(words)), bool(CELLULAR.search(words))
+def _names_a_technology(words: str) -> bool:
+    return bool(SHORT_RANGE.search(words) or CELLULAR.search(words))
 
 
 def _in_a_band(mhz: float) -> bool:
-    return any(low <= mhz <= high for low, high in RADIO_BANDS_MHZ)
+    """Where cellular, short-range and 60 GHz radios work."""
+    return 400 <= mhz <= 7200 or 57_000 <= mhz <= 71_000

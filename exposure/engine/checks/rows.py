@@ -1,37 +1,53 @@
 """Slips in a tune-up table."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 from exposure.engine.declaration import Declaration, Radio, Row
 from exposure.engine.figures import declared, figure, frequency, levels, tolerance
 from exposure.engine.findings import Code, Flag, Place, flag
-from exposure.engine.power import measured_mw, target_mw
+from exposure.engine.power import maximum_mw, measured_mw, target_mw, tune_up_limit_mw
 from exposure.engine.units import from_db, near_field_cm, within
 
 FAR_BELOW_DB = 2
 
-# What is wrong, in which of the row's fields, and the figures behind it.
+# What is wrong, in which of the row's fields, and in words.
 Slip = tuple[Code, str, str]
 
 
 def check(declaration: Declaration) -> Iterator[Flag]:
     for radio in declaration.radios:
-        seen: dict[tuple[str, tuple[float, float]], Row] = {}
         for index, row in enumerate(radio.rows):
-            slips = [*_frequency(radio, row), *_duty(radio, row), *_measured(row)]
-            key = " ".join(row.mode.casefold().split()), row.span_mhz
-            if first := seen.get(key):
-                slips.append(_repeat(first, row))
-            seen.setdefault(key, row)
-            for code, field, problem in slips:
-                yield flag(code, Place(field, radio=radio.name, row=index), problem)
+            for code, field, problem in (
+                *_frequency(radio, row),
+                *_duty(radio, row),
+                *_measured(row),
+            ):
+                yield flag(code, Place(field, radio=radio.name, row=index), problem, *row.span_mhz)
+        yield from _repeats(radio)
 
 
-def _repeat(first: Row, row: Row) -> Slip:
-    both = f"{_target(first)}, and again with {_target(row)}"
-    problem = f"{row.mode} at {frequency(row.mhz)} MHz stands with {both}.".lstrip()
-    return Code.DUPLICATE_ROW, "mode", problem
+def _repeats(radio: Radio) -> Iterator[Flag]:
+    """Flags all but the first of equal rows, in words that do not depend on which is first."""
+    alike = defaultdict(list)
+    for index, row in enumerate(radio.rows):
+        alike[" ".join(row.mode.casefold().split()), row.span_mhz].append(index)
+    for indexes in alike.values():
+        if len(indexes) == 1:
+            continue
+        rows = sorted((radio.rows[index] for index in indexes), key=_by_power)
+        name = f"{min(row.mode for row in rows)} at {frequency(rows[0].span_mhz)} MHz".strip()
+        targets = " to ".join(dict.fromkeys([_target(rows[0]), _target(rows[-1])]))
+        times = "twice" if len(rows) == 2 else f"{len(rows)} times"
+        total_mw = math.fsum(maximum_mw(row) * row.duty for row in rows)
+        for index in indexes[1:]:
+            place = Place("mode", radio=radio.name, row=index)
+            yield flag(Code.DUPLICATE_ROW, place, f"{name} stands {times}: {targets}.", total_mw)
+
+
+def _by_power(row: Row) -> tuple[float, str]:
+    return tune_up_limit_mw(row), _target(row)
 
 
 def _frequency(radio: Radio, row: Row) -> Iterator[Slip]:

@@ -14,6 +14,7 @@ from exposure.engine.rules.rule import (
     Judgement,
     Rule,
     against_threshold,
+    conducted_cautions,
     ratio_step,
     undecided,
 )
@@ -81,12 +82,14 @@ class EuLowPower(Rule):
         if source.eirp_mw is None:
             return GAIN_UNKNOWN
         level = LEVELS[source.environment, source.region]
+        power_mw = max(source.conducted_mw, source.eirp_mw)
         return against_threshold(
-            source,
             "Low-power exclusion",
             Quantity.CONDUCTED_OR_EIRP,
-            max(source.conducted_mw, source.eirp_mw),
+            power_mw,
             level.value,
+            share=power_mw / level.value,
+            cautions=conducted_cautions(source),
             rests_on=(level,),
         )
 

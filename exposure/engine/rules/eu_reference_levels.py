@@ -62,7 +62,8 @@ class EuReferenceLevels(PowerDensityRule):
     )
 
     def limit(self, table: BandTable, mhz: float) -> float | None:
-        return min((_density(band, mhz) for band in table.bands_at(mhz)), default=None)
+        densities = [_density(band, mhz) for band in table.bands_at(mhz)]
+        return min(densities) if densities else None
 
     def limit_formula(self, table: BandTable, mhz: float) -> str:
         levels = min(table.bands_at(mhz), key=lambda band: _density(band, mhz)).levels

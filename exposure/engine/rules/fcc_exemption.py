@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, pairwise
 
 from exposure.engine.declaration import Declaration, Region, RuleId
-from exposure.engine.figures import declared, figure
+from exposure.engine.figures import declared, figure, fraction
 from exposure.engine.findings import Code
 from exposure.engine.power import Source
 from exposure.engine.provisions import Provision
@@ -22,7 +22,7 @@ from exposure.engine.rules.rule import (
     ratio_step,
     undecided,
 )
-from exposure.engine.units import within
+from exposure.engine.units import TIE, within
 
 LEAST_SPACING_CM = 2
 
@@ -56,6 +56,7 @@ class FccExemption(Rule):
         "up to at most 1. A radio's share is its lower ratio of routes (B) and (C)."
     )
     summing_clause = "47 CFR 1.1307(b)(3)(ii)(B)"
+    without_a_share = "Only routes (B) and (C) give one."
     choices = (
         "The factor for extremities is applied closer than 20 cm only.",
         "At a frequency that two rows of a table share, the lower threshold is taken.",
@@ -72,30 +73,39 @@ class FccExemption(Rule):
     def provisions_for(self, declaration: Declaration) -> Iterable[Provision]:
         if declaration.region is Region.IMPLANT:
             return [ONE_MILLIWATT]
+        close = [routes.LEAST_CM] if _is_closer_than_route_b(declaration) else []
         limbs = [routes.EXTREMITY] if declaration.region is Region.EXTREMITY else []
-        return [ONE_MILLIWATT, routes.ERP_20, *limbs, routes.ERP_LIMITS]
+        return [ONE_MILLIWATT, routes.ERP_20, *close, *limbs, routes.ERP_LIMITS]
 
     def notes_for(self, declaration: Declaration) -> Iterable[str]:
-        distances_cm = map(declaration.distance_of, declaration.radios)
-        if any(distance_cm < routes.LEAST_CM.value for distance_cm in distances_cm):
+        if _is_closer_than_route_b(declaration) and declaration.region is not Region.IMPLANT:
             yield "Route (B) starts at 0.5 cm, so a closer distance is worked at 0.5 cm."
 
     def edges_mhz(self, source: Source) -> Iterable[float]:
-        low, high = source.row.span_mhz
-        edges = sorted(mhz for mhz in routes.edges_mhz(source) if low <= mhz <= high)
-        pieces = pairwise(sorted({low, *edges, high}))
-        return edges + [mhz for piece in pieces for mhz in _crossings(source, *piece)]
+        return routes.edges_mhz(source)
+
+    def judge_range(self, source: Source, low: float, high: float) -> dict[float, Judgement]:
+        """Both ends of a range can be exempt, by different routes, and their crossing not."""
+        judged = super().judge_range(source, low, high)
+        crossings = {
+            mhz: self.judge(source, mhz)
+            for below, above in pairwise(sorted(judged))
+            if _routes_taken(judged[below]) != _routes_taken(judged[above])
+            for mhz in _crossings(source, below, above)
+        }
+        if not crossings:
+            return judged
+        # To twelve digits an edge and its sides are one, and so keep their order.
+        return dict(sorted((judged | crossings).items(), key=lambda at: float(f"{at[0]:.12g}")))
 
     def judge(self, source: Source, mhz: float) -> Judgement:
         valid = routes.valid(source, mhz)
         if not valid:
             return undecided("The exemptions cover 0.1 MHz to 100 GHz only.")
-        best = _lowest(valid)
-        summable = [route for route in valid if route.quantity is not Quantity.CONDUCTED]
-        summed = _lowest(summable) if summable else None
+        # Wherever a route applies, (A) does, and is listed first. It gives no share.
+        best, summed = _lowest(valid), _lowest(valid[1:]) if len(valid) > 1 else None
         lacks_gain = source.eirp_mw is None and source.region is not Region.IMPLANT
         return against_threshold(
-            source,
             best.name,
             best.quantity,
             best.power_mw,
@@ -112,7 +122,10 @@ class FccExemption(Rule):
             yield Step("ERP", "ERP = EIRP − 2.15 dB", erp)
         yield from routes.working(source, mhz)
         if judgement.ratio is not None:
-            yield ratio_step(f"power / threshold, by {judgement.method}", judgement)
+            yield ratio_step(f"power / threshold, by route {judgement.method}", judgement)
+        if judgement.share is not None and judgement.quantity is Quantity.CONDUCTED:
+            formula, share = "the lower ratio of (B) and (C)", fraction(judgement.share)
+            yield Step("Share of a sum", formula, share, self.summing_clause)
 
     def relief(self, members_mw: Sequence[float], declaration: Declaration) -> Step | None:
         clause, limit_mw = "47 CFR 1.1307(b)(3)(ii)(A)", ONE_MILLIWATT.value
@@ -126,10 +139,22 @@ class FccExemption(Rule):
         return None
 
 
+def _is_closer_than_route_b(declaration: Declaration) -> bool:
+    return any(declaration.distance_of(r) < routes.LEAST_CM.value for r in declaration.radios)
+
+
 def _lowest(valid: list[Route]) -> Route:
     """Of routes with equal ratios, the one listed first."""
-    lowest = min(route.ratio for route in valid)
-    return next(route for route in valid if route.ratio <= lowest * (1 + 1e-12))
+    lowest = valid[0]
+    for route in valid[1:]:
+        if route.ratio * TIE < lowest.ratio:
+            lowest = route
+    return lowest
+
+
+def _routes_taken(judgement: Judgement) -> object:
+    """Tells routes apart, for the verdict and for the share, by what each rests on."""
+    return judgement.rests_on, judgement.share_rests_on
 
 
 def _crossings(source: Source, low_mhz: float, high_mhz: float) -> Iterator[float]:
@@ -137,7 +162,8 @@ def _crossings(source: Source, low_mhz: float, high_mhz: float) -> Iterator[floa
 
     There every threshold is a power of f, so each ratio is a straight line on log-log axes.
     """
-    low_mhz, high_mhz = math.nextafter(low_mhz, math.inf), math.nextafter(high_mhz, 0)
+    if high_mhz <= low_mhz * TIE:
+        return
     at_low, at_high = (
         {route.name: route.ratio for route in routes.valid(source, mhz)}
         for mhz in (low_mhz, high_mhz)
@@ -146,4 +172,5 @@ def _crossings(source: Source, low_mhz: float, high_mhz: float) -> Iterator[floa
         gap_low = math.log(at_low[one] / at_low[other])
         gap_high = math.log(at_high[one] / at_high[other])
         if gap_low * gap_high < 0:
-            yield low_mhz * (high_mhz / low_mhz) ** (gap_low / (gap_low - gap_high))
+            mhz = low_mhz * (high_mhz / low_mhz) ** (gap_low / (gap_low - gap_high))
+            yield min(mhz, high_mhz)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from exposure.engine.declaration import Region
-from exposure.engine.figures import against, declared, figure
+from exposure.engine.figures import against, declared, figure, fraction
 from exposure.engine.power import MOBILE_FROM_CM, Source
 from exposure.engine.provisions import BandTable, Constant, Edges, Mark, Provision
 from exposure.engine.results import Quantity, Step
@@ -68,6 +68,7 @@ ERP_LIMITS = BandTable(
     ),
 )
 
+_EDGES_MHZ = tuple({LOW_MHZ, HIGH_MHZ, *ERP_20.edges_mhz, *ERP_LIMITS.edges_mhz})
 _IMPLANT = "an implant has route (A) alone"
 _NO_GAIN = "the antenna gain, and so the ERP, is not known"
 
@@ -90,9 +91,8 @@ def valid(source: Source, mhz: float) -> list[Route]:
     return [route for route in tried if isinstance(route, Route)]
 
 
-def edges_mhz(source: Source) -> set[float]:
-    far_field = [near_field_mhz(source.distance_cm)] if source.distance_cm else []
-    return {LOW_MHZ, HIGH_MHZ, *ERP_20.edges_mhz, *ERP_LIMITS.edges_mhz, *far_field}
+def edges_mhz(source: Source) -> tuple[float, ...]:
+    return (*_EDGES_MHZ, near_field_mhz(source.distance_cm)) if source.distance_cm else _EDGES_MHZ
 
 
 def _one_milliwatt(source: Source, mhz: float) -> Route | str:
@@ -103,14 +103,13 @@ def _one_milliwatt(source: Source, mhz: float) -> Route | str:
 
 
 def _sar_based(source: Source, mhz: float) -> Route | str:
-    erp_mw, erp_20_mw = source.erp_mw, ERP_20.value_at("ERP20", mhz)
     if source.region is Region.IMPLANT:
         return _IMPLANT
-    if erp_20_mw is None:
-        return "it covers 300 MHz to 6 GHz"
     if source.distance_cm > SAR_BASED_UP_TO_CM:
         return "it ends at 40 cm"
-    if erp_mw is None:
+    if (erp_20_mw := ERP_20.value_at("ERP20", mhz)) is None:
+        return "it covers 300 MHz to 6 GHz"
+    if (erp_mw := source.erp_mw) is None:
         return _NO_GAIN
     limit_mw = erp_20_mw * math.pow(_worked_cm(source) / MOBILE_FROM_CM, _exponent(erp_20_mw, mhz))
     rests_on: tuple[Provision, ...] = (ERP_20,)
@@ -132,15 +131,14 @@ def _exponent(erp_20_mw: float, mhz: float) -> float:
 
 
 def _mpe_based(source: Source, mhz: float) -> Route | str:
-    erp_mw, k = source.erp_mw, ERP_LIMITS.value_at("k", mhz)
     if source.region is Region.IMPLANT:
         return _IMPLANT
-    if k is None:
-        return "it covers 0.3 MHz to 100 GHz"
     # Compared as frequencies, so that the route starts exactly at its edge in `edges_mhz`.
     if not source.distance_cm or mhz < near_field_mhz(source.distance_cm):
         return "the distance is less than λ/2π"
-    if erp_mw is None:
+    if (k := ERP_LIMITS.value_at("k", mhz)) is None:
+        return "it covers 0.3 MHz to 100 GHz"
+    if (erp_mw := source.erp_mw) is None:
         return _NO_GAIN
     limit_mw = k * (source.distance_cm / 100) ** 2 * 1000
     return Route("(C) MPE-based", Quantity.ERP, erp_mw, limit_mw, (ERP_LIMITS,))
@@ -156,14 +154,16 @@ def working(source: Source, mhz: float) -> Iterator[Step]:
         factor = f" × {declared(EXTREMITY.value)}" if EXTREMITY in sar_based.rests_on else ""
         numbers = (
             f"Pth = {figure(erp_20_mw)} mW × ({declared(_worked_cm(source))}/20)"
-            f"^{figure(_exponent(erp_20_mw, mhz))}{factor}. "
+            f"^{figure(_exponent(erp_20_mw, mhz))}{factor} = {figure(sar_based.limit_mw)} mW. "
+            if source.is_portable
+            else f"From 20 cm, Pth = ERP20 = {figure(erp_20_mw)} mW. "
         )
     yield _step("B", "max(P, ERP) ≤ Pth = ERP20·(d/20)^x", numbers, sar_based)
 
     mpe_based, numbers = _mpe_based(source, mhz), f"λ/2π = {figure(near_field_cm(mhz))} cm. "
     if isinstance(mpe_based, Route):
-        k = figure(ERP_LIMITS.value_at("k", mhz))
-        numbers += f"k·R² = {k} W/m² × ({declared(source.distance_cm / 100)} m)². "
+        k, metres = figure(ERP_LIMITS.value_at("k", mhz)), declared(source.distance_cm / 100)
+        numbers += f"k·R² = {k} W/m² × ({metres} m)² = {figure(mpe_based.limit_mw)} mW. "
     yield _step("C", "ERP ≤ k·R², where R ≥ λ/2π", numbers, mpe_based)
 
 
@@ -172,6 +172,6 @@ def _step(letter: str, formula: str, numbers: str, route: Route | str) -> Step:
         outcome = f"Does not apply: {route}."
     else:
         power, limit = against(route.power_mw, route.limit_mw)
-        holds = within(route.power_mw, route.limit_mw)
-        outcome = f"Holds: {power} ≤ {limit} mW." if holds else f"Not met: {power} > {limit} mW."
+        word, sign = ("Holds", "≤") if within(route.power_mw, route.limit_mw) else ("Not met", ">")
+        outcome = f"{word}: {power} {sign} {limit} mW, a ratio of {fraction(route.ratio)}."
     return Step(f"Route ({letter})", formula, numbers + outcome, f"{CLAUSE}({letter})")

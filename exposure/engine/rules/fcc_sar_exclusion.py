@@ -24,7 +24,6 @@ from exposure.engine.units import RELATIVE_TOLERANCE, within
 KDB = "KDB 447498 D01 v06"
 LOW_MHZ, HIGH_MHZ = 100, 6000
 LEAST_MM, NEAR_MM = 5, 50
-SLOPE_LEVELS_OFF_MHZ = 1500
 
 
 def _constant(key: str, title: str, clause: str, value: float, unit: str, mark: Mark) -> Constant:
@@ -101,10 +100,13 @@ class FccSarExclusion(Rule):
         return vars(tissue).values() if declaration.sets else [tissue.threshold]
 
     def edges_mhz(self, source: Source) -> Iterable[float]:
-        yield from (LOW_MHZ, SLOPE_LEVELS_OFF_MHZ, HIGH_MHZ)
+        return LOW_MHZ, HIGH_MHZ
+
+    def turns_mhz(self, source: Source) -> Iterable[float]:
         beyond_mm = _distance_mm(source) - NEAR_MM
         if beyond_mm > 0 and source.region in TISSUES:
-            # The threshold of b) is a/√f + b·f, which is lowest at f = (a / 2b)^(2/3).
+            # To 1500 MHz the threshold of b) is a/√f + b·f, which is lowest at f = (a / 2b)^(2/3).
+            # From there it only falls.
             a = TISSUES[source.region].threshold.value * NEAR_MM * math.sqrt(1000)
             yield math.pow(a / (2 * beyond_mm / 150), 2 / 3)
 
@@ -114,20 +116,22 @@ class FccSarExclusion(Rule):
         if mhz > HIGH_MHZ:
             return undecided("The SAR test exclusion ends at 6 GHz.")
         if not source.is_portable:
-            return undecided("The SAR test exclusion ends at 20 cm. From there, evaluate MPE.")
+            return undecided(
+                "The SAR test exclusion ends at 20 cm. From there, take the MPE limits."
+            )
         tissue, distance_mm = TISSUES[source.region], _distance_mm(source)
         if mhz >= LOW_MHZ and distance_mm <= NEAR_MM:
             return _step_a(source, tissue, mhz)
         step = _threshold_b if mhz >= LOW_MHZ else _threshold_c
         threshold_mw = step(tissue.threshold.value, mhz, distance_mm)
         return against_threshold(
-            source,
             "4.3.1 b)" if mhz >= LOW_MHZ else "4.3.1 c)",
             Quantity.CONDUCTED,
             source.conducted_mw,
             threshold_mw,
             threshold_mw=threshold_mw,
             share=tissue.far_estimate.value / tissue.sar_limit.value,
+            cautions=conducted_cautions(source),
             rests_on=(tissue.threshold,),
             share_rests_on=(tissue.far_estimate, tissue.sar_limit),
         )
@@ -137,14 +141,14 @@ class FccSarExclusion(Rule):
             return
         tissue, clause = TISSUES[source.region], f"{KDB}, {judgement.method}"
         n, distance_mm = declared(tissue.threshold.value), _distance_mm(source)
-        d, root_f = declared(distance_mm), f"√{figure(mhz / 1000)}"
+        d, root_f = declared(distance_mm), f"√{declared(round(mhz / 1000, 6))}"
         if judgement.rounded_value is not None:
             value = figure(judgement.value)
             exact = f"({figure(source.conducted_mw)} mW / {d} mm) × {root_f} = {value}"
             yield Step("Value", "(P/d)·√F", exact, clause)
             whole = f"{_round(source.conducted_mw):.0f} / {_round(distance_mm):.0f}"
             sign = "≤" if judgement.verdict is Verdict.PASS else ">"
-            rounded = f"({whole}) × {root_f} → {judgement.rounded_value:.1f} {sign} {n}"
+            rounded = f"({whole}) × {root_f} → {judgement.rounded_value:.1f} {sign} {float(n):.1f}"
             yield Step("Rounded value", "P and d whole, the result to one decimal", rounded, clause)
             estimate = f"{value} / {declared(tissue.divisor.value)}"
         else:

@@ -13,6 +13,7 @@ from exposure.engine.rules.rule import (
     Judgement,
     Rule,
     against_threshold,
+    conducted_cautions,
     ratio_step,
     undecided,
 )
@@ -34,6 +35,8 @@ class IsedExemption(Rule):
         "From 20 cm, a radio is exempt if its time-averaged EIRP is within the threshold for its "
         "frequency. Closer than that, the greater of its conducted power and its EIRP is compared "
         "with the table of SAR exemption limits, interpolated linearly in frequency.",
+        "Closer than 20 cm the table ends at 6 GHz; from there to 30 GHz the threshold is 1 mW. "
+        "An implant has 1 mW at any distance.",
         "Below 10 MHz nerve stimulation must be assessed, and no exemption is claimed here.",
     )
     choices = (
@@ -108,17 +111,23 @@ class IsedExemption(Rule):
         return [provision for provision, applies in wanted if provision and applies]
 
     def notes_for(self, declaration: Declaration) -> Iterable[str]:
-        if MOBILE_FROM_CM in map(declaration.distance_of, declaration.radios):
+        distances_cm = map(declaration.distance_of, declaration.radios)
+        if MOBILE_FROM_CM in distances_cm and declaration.region is not Region.IMPLANT:
             yield (
                 f"{self.far_clause} speaks of distances of more than 20 cm. It is applied here at "
                 "exactly 20 cm, as is common practice."
             )
 
     def edges_mhz(self, source: Source) -> Iterable[float]:
-        return {*self.eirp_limits.edges_mhz, *self.table.edges_mhz, ONE_MILLIWATT_ENDS_MHZ}
+        if _is_near(source):
+            return LOW_MHZ, TABLE_ENDS_MHZ, ONE_MILLIWATT_ENDS_MHZ
+        return self.eirp_limits.edges_mhz
+
+    def turns_mhz(self, source: Source) -> Iterable[float]:
+        return self.table.edges_mhz if _is_near(source) else ()
 
     def judge(self, source: Source, mhz: float) -> Judgement:
-        is_near = source.is_portable or source.region is Region.IMPLANT
+        is_near = _is_near(source)
         if mhz < LOW_MHZ:
             return undecided("Below 10 MHz, nerve stimulation must be assessed too.")
         if is_near and mhz > ONE_MILLIWATT_ENDS_MHZ:
@@ -132,11 +141,11 @@ class IsedExemption(Rule):
         limit_w = self.eirp_limits.value_at("EIRP", mhz)
         assert limit_w is not None
         return against_threshold(
-            source,
             "EIRP, from 20 cm",
             Quantity.EIRP,
             source.eirp_mw,
             limit_w * 1000,
+            share=source.eirp_mw / (limit_w * 1000),
             rests_on=(self.eirp_limits,),
         )
 
@@ -154,12 +163,12 @@ class IsedExemption(Rule):
                 limit_mw *= factor.value
                 rests_on += (factor,)
         return against_threshold(
-            source,
             method,
             Quantity.CONDUCTED_OR_EIRP,
             power_mw,
             limit_mw,
             share=power_mw / limit_mw * (part.value if part else 1),
+            cautions=conducted_cautions(source),
             rests_on=rests_on,
             share_rests_on=(part,) if part else (),
         )
@@ -195,5 +204,9 @@ class IsedExemption(Rule):
         cells = [f"{mw} mW at {at} MHz" for at, mw in self.table.neighbours(mhz, column)]
         factor = self._factor(source.environment, source.region)
         times = f", × {declared(factor.value)}" if factor else ""
-        between = f"between {' and '.join(cells)}" if len(cells) > 1 else cells[0]
+        between = f"interpolated between {' and '.join(cells)}" if len(cells) > 1 else cells[0]
         return f"Column {DISTANCES_MM[column]} mm: {between}{times}"
+
+
+def _is_near(source: Source) -> bool:
+    return source.is_portable or source.region is Region.IMPLANT

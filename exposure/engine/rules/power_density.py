@@ -63,6 +63,11 @@ class PowerDensityRule(Rule):
         return [self.tables[declaration.environment]]
 
     def edges_mhz(self, source: Source) -> Iterable[float]:
+        edges_mhz = self.tables[source.environment].edges_mhz
+        return edges_mhz[0], edges_mhz[-1]
+
+    def turns_mhz(self, source: Source) -> Iterable[float]:
+        # A limit can step between two rows, but the edge itself takes the lower one.
         return self.tables[source.environment].edges_mhz
 
     def limit(self, table: BandTable, mhz: float) -> float | None:
@@ -81,7 +86,7 @@ class PowerDensityRule(Rule):
         table = self.tables[source.environment]
         limit = self.limit(table, mhz)
         if limit is None:
-            return undecided(f"The limits of power density cover {table.range_mhz} MHz only.")
+            return undecided(f"There is a limit of power density only {table.coverage}.")
         if source.eirp_mw is None:
             return GAIN_UNKNOWN
         min_distance_cm = math.sqrt(source.eirp_mw * self._per_mw_cm2 / (4 * math.pi * limit))
@@ -138,7 +143,8 @@ class PowerDensityRule(Rule):
         yield Step(
             "Field strength",
             "E = √(377·S), H = E / 377",
-            f"E = {figure(judgement.e_v_m)} V/m, H = {figure(judgement.h_a_m)} A/m",
+            f"E = √(377 × {figure(judgement.value / self._per_mw_cm2 * W_M2_IN_A_MW_CM2)} W/m²) = "
+            f"{figure(judgement.e_v_m)} V/m, H = {figure(judgement.h_a_m)} A/m",
         )
         yield Step(
             "Limit",
@@ -149,7 +155,7 @@ class PowerDensityRule(Rule):
         yield ratio_step("S / limit", judgement)
         yield Step(
             "Least distance",
-            "R·√ratio",
+            "R·√ratio, rounded up",
             f"{distance} cm × √{figure(judgement.ratio)} = "
             f"{at_least(judgement.min_distance_cm)} cm",
         )

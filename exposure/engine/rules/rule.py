@@ -1,15 +1,16 @@
 """What every rule provides."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
+from typing import NamedTuple
 
-from exposure.engine.declaration import Declaration, Region, RuleId
+from exposure.engine.declaration import Basis, Declaration, Region, RuleId
 from exposure.engine.figures import against, fraction, unit_sign
 from exposure.engine.findings import Code
-from exposure.engine.power import Source
+from exposure.engine.power import Source, is_read_at_a_coil
 from exposure.engine.provisions import Provision, Table
 from exposure.engine.results import Market, Quantity, Step, Verdict
 from exposure.engine.units import within
@@ -31,9 +32,11 @@ AWAY_FROM_THE_BODY = frozenset({Use.FIXED, Use.MOBILE})
 ON_THE_BODY = frozenset({Use.WORN, Use.LIMB, Use.IMPLANT})
 
 
-@dataclass(frozen=True, slots=True)
-class Judgement:
-    """One source at one frequency. The figures are those of `RowResult`."""
+class Judgement(NamedTuple):
+    """One source at one frequency. The figures are those of `RowResult`.
+
+    A tuple, since it is made several times a row and a frozen dataclass is slow to make.
+    """
 
     verdict: Verdict
     reason: str | None = None
@@ -64,12 +67,19 @@ GAIN_UNKNOWN = undecided("The antenna gain is not known at this frequency.", Cod
 
 
 def against_threshold(
-    source: Source, method: str, quantity: Quantity, power_mw: float, limit_mw: float, **more: Any
+    method: str,
+    quantity: Quantity,
+    power_mw: float,
+    limit_mw: float,
+    *,
+    share: float | None,
+    rests_on: tuple[Provision, ...],
+    share_rests_on: tuple[Provision, ...] = (),
+    cautions: tuple[Code, ...] = (),
+    threshold_mw: float | None = None,
 ) -> Judgement:
-    """Compare a power with a threshold of exemption. The share is the ratio, unless given."""
+    """Compare a power with a threshold of exemption."""
     holds = within(power_mw, limit_mw)
-    more.setdefault("share", power_mw / limit_mw)
-    more.setdefault("cautions", () if quantity is Quantity.EIRP else conducted_cautions(source))
     return Judgement(
         Verdict.PASS if holds else Verdict.NEEDS_EVALUATION,
         None if holds else "The power is above the threshold, so exposure must be evaluated.",
@@ -78,13 +88,17 @@ def against_threshold(
         power_mw,
         limit_mw,
         power_mw / limit_mw,
-        unit="mW",
-        **more,
+        share,
+        "mW",
+        threshold_mw=threshold_mw,
+        cautions=cautions,
+        rests_on=rests_on,
+        share_rests_on=share_rests_on,
     )
 
 
 def conducted_cautions(source: Source) -> tuple[Code, ...]:
-    return (Code.CONDUCTED_ASSUMED,) if source.is_radiated and source.gain is None else ()
+    return (Code.CONDUCTED_ASSUMED,) if source.gain is None and source.is_radiated else ()
 
 
 def ratio_step(formula: str, judgement: Judgement, clause: str = "") -> Step:
@@ -130,6 +144,7 @@ class Rule(ABC):
     method: tuple[str, ...]  # paragraphs for the report
     summing = "The ratios of radios that transmit together are added. The sum may reach 1."
     summing_clause = ""
+    without_a_share = ""  # why a radio that passes alone can lack one
     choices: tuple[str, ...] = ()  # where the regulation is silent, and the choice is ours
     pass_label = "Exempt"
     is_limit = False  # over a limit of exposure fails; over a threshold needs evaluation
@@ -137,13 +152,30 @@ class Rule(ABC):
 
     @abstractmethod
     def edges_mhz(self, source: Source) -> Iterable[float]:
-        """Every frequency where the ratio or the share can jump or turn.
+        """Every frequency where the ratio or the share can jump. Both sides are looked at."""
 
-        Between two of these both must be monotonic, since nothing in between is looked at.
+    def turns_mhz(self, source: Source) -> Iterable[float]:
+        """Every other frequency where the ratio or the share can peak.
+
+        Between edges and turns both must be monotonic, since nothing there is looked at.
         """
+        return ()
 
     @abstractmethod
     def judge(self, source: Source, mhz: float) -> Judgement: ...
+
+    def judge_range(self, source: Source, low: float, high: float) -> dict[float, Judgement]:
+        """The source at every frequency that can be its worst, in the order that settles a tie."""
+        edges = [mhz for mhz in self.edges_mhz(source) if low <= mhz <= high]
+        turns = [mhz for mhz in self.turns_mhz(source) if low < mhz < high]
+        judged = {}
+        for mhz in sorted({low, high, *edges, *turns}):
+            judged[float(mhz)] = self.judge(source, mhz)
+            if mhz in edges:
+                for side in math.nextafter(mhz, 0), math.nextafter(mhz, math.inf):
+                    if low <= side <= high:
+                        judged[side] = self.judge(source, side)
+        return judged
 
     @abstractmethod
     def working(self, source: Source, mhz: float, judgement: Judgement) -> Iterator[Step]:
@@ -171,7 +203,18 @@ class Rule(ABC):
             is_limit=self.is_limit,
             method=(*self.method, *self.notes_for(declaration)),
             summing=self.summing,
-            choices=self.choices,
+            choices=(*self.choices, *_choices_for_radiated_rows(declaration)),
             tables=tuple(provision.table for provision in self.provisions_for(declaration)),
             columns=self.columns,
         )
+
+
+def _choices_for_radiated_rows(declaration: Declaration) -> Iterator[str]:
+    rows = [row for radio in declaration.radios for row in radio.rows]
+    if any(row.basis is not Basis.CONDUCTED for row in rows):
+        yield (
+            "Where a radiated figure is declared, the conducted power is its EIRP less the lowest "
+            "net gain, or the EIRP itself if the gain is not known."
+        )
+    if any(map(is_read_at_a_coil, rows)):
+        yield "Below 4 MHz, a field strength that was read at a distance clears nothing."

@@ -1,5 +1,6 @@
 import sys
 from collections.abc import Iterator
+from io import TextIOWrapper
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +27,9 @@ class Command(BaseCommand):
     def handle(self, *args: Any, files: list[Path], json: bool, **options: Any) -> None:
         declarations = [read_declaration(path) for path in files]
         all_pass = True
+        if isinstance(sys.stdout, TextIOWrapper):
+            # Where the output is not UTF-8, a λ or a name in Chinese must not end the run.
+            sys.stdout.reconfigure(errors="backslashreplace")
         for path, declaration in zip(files, declarations, strict=True):
             evaluation = evaluate(declaration)
             advice = remedies(declaration, evaluation)
