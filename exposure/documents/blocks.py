@@ -6,6 +6,8 @@ from typing import ClassVar
 
 from exposure.engine import Verdict
 
+ROWS_KEPT_TOGETHER = 12
+
 
 class Formula(str):
     """The product's own text, in which `^` raises and `Pth` has a subscript. Never a user's."""
@@ -66,6 +68,11 @@ class Group:
     rows: tuple[tuple[Cell, ...], ...]
     title: str = ""
 
+    @property
+    def is_short(self) -> bool:
+        """Short enough to be kept on one page."""
+        return len(self.rows) <= ROWS_KEPT_TOGETHER
+
 
 @dataclass(frozen=True, slots=True)
 class Table:
@@ -87,6 +94,10 @@ class Heading:
     level: int = 2
     number: str = ""
     new_page: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.number}\N{EN SPACE}{self.text}" if self.number else self.text
 
     @property
     def anchor(self) -> str:

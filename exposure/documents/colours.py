@@ -1,5 +1,6 @@
 """The colours of a document: the lab's own, and one for each verdict."""
 
+import math
 from dataclasses import dataclass
 
 from exposure.engine import Verdict
@@ -43,5 +44,5 @@ def _hex(channels: list[float]) -> str:
 
 
 def _luminance(channels: list[float]) -> float:
-    red, green, blue = (((channel + 0.055) / 1.055) ** 2.4 for channel in channels)
+    red, green, blue = (math.pow((channel + 0.055) / 1.055, 2.4) for channel in channels)
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue

@@ -10,8 +10,6 @@ from exposure.documents.blocks import Align, Bar, Cell, Noted, Outcome, Table
 from exposure.documents.scripts import runs
 from exposure.documents.widths import column_widths
 
-ROWS_KEPT_TOGETHER = 12
-
 register = Library()
 
 
@@ -38,7 +36,7 @@ def _table(table: Table) -> Iterator[str]:
         yield f'<th{class_} style="width:{width:.2%}">{escape(column.heading)}</th>'
     yield "</tr></thead>"
     for group in table.groups:
-        yield '<tbody class="short">' if len(group.rows) <= ROWS_KEPT_TOGETHER else "<tbody>"
+        yield '<tbody class="short">' if group.is_short else "<tbody>"
         if group.title:
             yield f'<tr class="group"><td colspan="{len(classes)}">{escape(group.title)}</td></tr>'
         for row in group.rows:

@@ -9,8 +9,9 @@ from exposure.documents.dossier import Approval, Dossier
 from exposure.engine.declaration import Device, Party
 
 TITLE = "RF exposure evaluation"
+UNNAMED = "Unnamed product"
 # With more lines of particulars than this, the cover is set smaller to stay on its page.
-ROOMY_LINES = 17
+ROOMY_LINES = 25
 CHARACTERS_IN_A_LINE = 80
 
 
@@ -44,22 +45,29 @@ class Cover:
 
     @property
     def document_title(self) -> str:
-        return ": ".join(filter(None, [self.title, self.product]))
+        return f"{self.title}: {self.product}"
+
+    @property
+    def copy_mark(self) -> str:
+        """What the formats that cannot be sealed say of themselves."""
+        if self.issued_on:
+            return "Unsigned copy. Only the sealed PDF is the report."
+        return "Unsigned copy of a DRAFT: not approved, and not for filing."
 
     @property
     def is_crowded(self) -> bool:
         values = [value for _, value in self.particulars.pairs]
         lines = _lines(values) + 4 * _lines([self.product]) + 2 * len(self.verdicts)
-        return lines > ROOMY_LINES + 8
+        return lines > ROOMY_LINES
 
 
 def cover(dossier: Dossier, approval: Approval | None) -> Cover:
     declaration, job = dossier.declaration, dossier.declaration.report
-    first, *collocated = declaration.devices or [None]
+    first, *collocated = declaration.devices or [Device(name=UNNAMED)]
     standards = dict.fromkeys(each for sheet in dossier.sheets for each in sheet.standards)
     return Cover(
         title=TITLE,
-        product=job.product or (first.name if first else ""),
+        product=job.product or first.name,
         number=job.number,
         revision=str(dossier.edition.revision),
         issued_on=approval.approved.on.isoformat() if approval else "",
@@ -67,10 +75,10 @@ def cover(dossier: Dossier, approval: Approval | None) -> Cover:
         particulars=facts(
             ("Applicant", _party(job.applicant)),
             ("Manufacturer", _party(job.manufacturer)),
-            ("Models", job.models or (first and first.model)),
-            ("FCC ID", first and first.fcc_id),
-            ("IC", first and first.ic),
-            ("Collocated with", "; ".join(identified(each) for each in collocated if each)),
+            ("Models", job.models or first.model),
+            ("FCC ID", first.fcc_id),
+            ("IC", first.ic),
+            ("Collocated with", "; ".join(map(identified, collocated))),
             ("Standards", "; ".join(standards)),
             ("Replaces", _replaced(dossier)),
         ),

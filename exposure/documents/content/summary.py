@@ -26,7 +26,7 @@ LONGEST_LABEL = 36
 
 def section(dossier: Dossier) -> Iterator[Block]:
     verdict = dossier.evaluation.verdict
-    yield Heading("Summary", level=1)
+    yield Heading("Summary", level=1, new_page=True)
     yield Callout(verdict, verdict.label, verdicts.overall(dossier))
     yield product.conditions(dossier.declaration)
     if dossier.sheets and dossier.declaration.radios:

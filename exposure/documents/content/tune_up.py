@@ -67,7 +67,7 @@ def placed(dossier: Dossier) -> tuple[list[Block], list[Block]]:
     table = _table(dossier)
     if not table.groups:
         return [], []
-    blocks = [table, *_duty_reasons(dossier.declaration.radios)]
+    blocks: list[Block] = [table, *_duty_reasons(dossier.declaration.radios)]
     if len(table.rows) <= MOST_LINES_IN_THE_BODY:
         return [Heading(TITLE), *blocks], []
     pointer = Paragraph("Appendix A gives every row of the tune-up table, with its power and EIRP.")

@@ -1,0 +1,97 @@
+"""A table block as a Word table."""
+
+from collections.abc import Iterator, Sequence
+from io import BytesIO
+
+from docx.shared import Length
+from PIL import Image, ImageDraw
+
+from exposure.documents.blocks import Align, Bar, Cell, Facts, Noted, Outcome, Table
+from exposure.documents.colours import INK, RULE, VERDICT_COLOURS
+from exposure.documents.docx import styles, xml
+from exposure.documents.widths import column_widths
+
+LABEL_WIDTH = 0.23
+KEEP = "<w:keepNext/>"
+ALIGNMENTS = {Align.TEXT: "", Align.FIGURE: '<w:jc w:val="right"/>'}
+BAR_PIXELS = (800, 32)
+
+
+def data_table(table: Table, line: Length) -> str:
+    """A bar's cell is left empty, for its picture."""
+    return _table(_data_rows(table), column_widths(table), line, has_heading=True)
+
+
+def facts_table(facts: Facts, line: Length) -> str:
+    rows = (
+        _row(
+            _cell(xml.paragraph(xml.run(label, styles.LABEL), styles.FACT))
+            + _cell(xml.paragraph(xml.run(value), styles.FACT))
+        )
+        for label, value in facts.pairs
+    )
+    return _table(rows, [LABEL_WIDTH, 1 - LABEL_WIDTH], line, has_heading=False)
+
+
+def bar_png(bar: Bar) -> BytesIO:
+    width, height = BAR_PIXELS
+    limit = width * Bar.LIMIT_AT
+    image = Image.new("RGB", BAR_PIXELS, "white")
+    draw = ImageDraw.Draw(image)
+    draw.rectangle((0, 0, limit, height), RULE)
+    if bar.length:
+        draw.rectangle((0, 0, width * bar.length, height), VERDICT_COLOURS[bar.verdict])
+    draw.rectangle((limit, 0, limit + 3, height), INK)
+    png = BytesIO()
+    image.save(png, "PNG")
+    return png
+
+
+def _data_rows(table: Table) -> Iterator[str]:
+    alignments = [ALIGNMENTS[column.align] for column in table.columns]
+    headings = (
+        _cell(xml.paragraph(xml.run(column.heading), styles.CELL_HEADING, KEEP + alignment))
+        for column, alignment in zip(table.columns, alignments, strict=True)
+    )
+    yield _row("".join(headings), "<w:tblHeader/>")
+    for group in table.groups:
+        if group.title:
+            title = xml.paragraph(xml.run(group.title), styles.CELL_GROUP, KEEP)
+            yield _row(_cell(title, f'<w:gridSpan w:val="{len(alignments)}"/>'))
+        for number, row in enumerate(group.rows, 1):
+            keep = KEEP if group.is_short and number < len(group.rows) else ""
+            cells = zip(row, alignments, strict=True)
+            yield _row("".join(_cell(_content(cell, keep + align)) for cell, align in cells))
+
+
+def _content(cell: Cell, properties: str) -> str:
+    match cell:
+        case Bar():
+            return xml.paragraph("", styles.CELL, properties)
+        case Outcome(verdict, text):
+            return xml.paragraph(
+                xml.run(text, styles.VERDICT_TEXT[verdict]), styles.CELL, properties
+            )
+        case Noted(text, note):
+            small = xml.paragraph(xml.run(note), styles.CELL_NOTE, properties) if note else ""
+            return _content(text, properties) + small
+        case _:
+            return xml.paragraph(xml.run(cell), styles.CELL, properties)
+
+
+def _table(rows: Iterator[str], widths: Sequence[float], line: Length, has_heading: bool) -> str:
+    grid = "".join(f'<w:gridCol w:w="{round(width * line.twips)}"/>' for width in widths)
+    look = f'w:val="{"0020" if has_heading else "0000"}" w:firstRow="{has_heading:d}"'
+    return (
+        f'<w:tbl><w:tblPr><w:tblStyle w:val="{xml.style_id(styles.TABLE)}"/>'
+        f'<w:tblW w:w="{line.twips}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+        f"<w:tblLook {look}/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+    )
+
+
+def _row(cells: str, properties: str = "") -> str:
+    return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{cells}</w:tr>"
+
+
+def _cell(paragraphs: str, properties: str = "") -> str:
+    return f"<w:tc><w:tcPr>{properties}</w:tcPr>{paragraphs}</w:tc>"

@@ -1,0 +1,67 @@
+"""The report's arithmetic as a workbook of live formulas, for a reviewer to check."""
+
+from io import BytesIO
+
+from xlsxwriter import Workbook
+
+from exposure.documents.blocks import facts
+from exposure.documents.colours import palette
+from exposure.documents.content import product, verdicts
+from exposure.documents.content.cover import Cover, cover
+from exposure.documents.dossier import Approval, Dossier
+from exposure.documents.xlsx.cells import Book, Sheet
+from exposure.documents.xlsx.powers import PowerSheet
+from exposure.documents.xlsx.ratios import RatioSheet
+from exposure.documents.xlsx.results import ResultSheet
+
+HOW_TO_READ = (
+    "Blue figures are inputs, and black ones are formulas, which follow them. The limits, worst "
+    "frequencies, governing rows and verdicts are those of the report, and do not follow."
+)
+
+
+def render(dossier: Dossier, approval: Approval | None = None) -> bytes:
+    front, file = cover(dossier, approval), BytesIO()
+    with Workbook(file, {"in_memory": True}) as workbook:
+        workbook.set_properties(
+            {"title": front.document_title, "subject": front.reference, "author": dossier.lab.name}
+        )
+        book = Book(workbook, palette(dossier.lab.colour), front.copy_mark)
+        _add_particulars(book, dossier, front)
+        results = ResultSheet(book)
+        powers = PowerSheet(book, dossier.declaration)
+        for sheet, assessment in verdicts.assessed(dossier):
+            results.add_rule(sheet, assessment, RatioSheet(book, powers, sheet, assessment))
+        _add_limits(book, dossier)
+    return file.getvalue()
+
+
+def _add_particulars(book: Book, dossier: Dossier, front: Cover) -> None:
+    sheet = Sheet(book, "Report", front.title, [24, 100])
+    particulars = facts(
+        ("Laboratory", dossier.lab.name),
+        ("Report number", front.number),
+        ("Revision", front.revision),
+        ("Date of issue", front.issued_on),
+        ("Product", front.product),
+        *front.particulars.pairs,
+        *product.conditions(dossier.declaration).pairs,
+        ("Conclusion", verdicts.overall(dossier)),
+        ("Verify at", front.verify_url),
+        ("Software", f"Farfield {dossier.engine_version}"),
+        ("How to read this", HOW_TO_READ),
+    )
+    for pair in particulars.pairs:
+        sheet.add_row(pair)
+    for market, verdict in dossier.evaluation.markets.items():
+        sheet.add_row([market.label, verdict])
+
+
+def _add_limits(book: Book, dossier: Dossier) -> None:
+    sheet = Sheet(book, "Limits", "Limits and thresholds", [44])
+    for table in (table for each in dossier.sheets for table in each.tables):
+        sheet.add_title(table.title)
+        sheet.add_note(f"{table.clause}. {table.note}".rstrip())
+        sheet.add_headings(table.headings)
+        for row in table.rows:
+            sheet.add_row(row)

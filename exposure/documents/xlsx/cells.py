@@ -1,0 +1,119 @@
+"""Writing to a worksheet. Only a `Live` is ever a formula, whatever a user's text looks like."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from exposure.documents.colours import MUTED, RULE, VERDICT_COLOURS, Palette
+from exposure.engine import Verdict
+
+INPUT_BLUE = "#0000ff"  # the convention of spreadsheets for a figure that is typed in
+FIGURE_WIDTH = 13
+
+
+@dataclass(frozen=True, slots=True)
+class Live:
+    """A formula, with the engine's figure for readers that do not calculate."""
+
+    formula: str
+    cached: float
+
+
+Value = Live | Verdict | str | float | None
+
+
+class Book:
+    def __init__(self, workbook: Any, palette: Palette, mark: str) -> None:
+        self.workbook = workbook
+        self.mark = mark
+        add, ruled = workbook.add_format, {"bottom": 1, "bottom_color": RULE, "valign": "top"}
+        accented = {"bold": True, "font_color": palette.accent}
+        self.title = add(accented | {"font_size": 14})
+        self.heading = add(accented | {"bg_color": palette.tint, "text_wrap": True, "bottom": 1})
+        self.note = add({"font_color": MUTED})
+        self.text = add(ruled | {"text_wrap": True, "num_format": "@"})
+        self.formula = add(ruled)
+        self.input = add(ruled | {"font_color": INPUT_BLUE})
+        self.verdicts = {
+            verdict: add(ruled | {"bold": True, "font_color": colour})
+            for verdict, colour in VERDICT_COLOURS.items()
+        }
+
+
+class Sheet:
+    """Filled from the top, a row at a time."""
+
+    def __init__(self, book: Book, name: str, title: str, widths: Sequence[int]) -> None:
+        """`widths` are those of the first columns; the others hold figures."""
+        self.name = name
+        self.row = 0  # the next to be written
+        self._book = book
+        self._columns: dict[str, int] = {}
+        self._sheet = book.workbook.add_worksheet(name)
+        self._sheet.hide_gridlines(2)
+        self._sheet.set_landscape()
+        self._sheet.fit_to_pages(1, 0)
+        self._sheet.set_footer(f"&L{book.mark}&RPage &P of &N")
+        self._sheet.set_column(len(widths), 200, FIGURE_WIDTH)
+        for column, width in enumerate(widths):
+            self._sheet.set_column(column, column, width)
+        self.add_title(title)
+        self.add_note(book.mark)
+
+    def add_title(self, text: str) -> None:
+        self.row += bool(self.row)
+        self._write_text(0, text, self._book.title)
+        self.row += 1
+
+    def add_note(self, text: str) -> None:
+        self._write_text(0, text, self._book.note)
+        self.row += 1
+
+    def add_headings(self, headings: Sequence[str], *, freeze: bool = False) -> None:
+        self._columns = {heading: column for column, heading in enumerate(headings)}
+        for column, heading in enumerate(headings):
+            self._write_text(column, heading, self._book.heading)
+        self.row += 1
+        if freeze:
+            self._sheet.freeze_panes(self.row, 1)
+            self._sheet.repeat_rows(self.row - 1)
+
+    def add_row(self, values: Sequence[Value]) -> None:
+        book = self._book
+        for column, value in enumerate(values):
+            match value:
+                case Live(formula, cached):
+                    self._sheet.write_formula(self.row, column, f"={formula}", book.formula, cached)
+                case Verdict():
+                    self._write_text(column, value.label, book.verdicts[value])
+                case str():
+                    self._write_text(column, value, book.text)
+                case None:
+                    self._sheet.write_blank(self.row, column, None, book.formula)
+                case _:
+                    self._sheet.write_number(self.row, column, value, book.input)
+        self.row += 1
+
+    def add_record(self, values: dict[str, Value]) -> None:
+        """A row, by heading."""
+        self.add_row([values.get(heading) for heading in self._columns])
+
+    def cell(self, heading: str, row: int | None = None) -> str:
+        """A cell's name; by default in the row that is written next."""
+        return str(xl_rowcol_to_cell(self.row if row is None else row, self._columns[heading]))
+
+    def link(self, heading: str, row: int) -> str:
+        """A cell's name on another sheet."""
+        return f"'{self.name}'!{self.cell(heading, row)}"
+
+    def span(self, heading: str, rows: range) -> str:
+        return f"{self.link(heading, rows[0])}:{self.cell(heading, rows[-1])}"
+
+    def _write_text(self, column: int, text: str, style: Any) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter takes such a string for its own markup, and would not escape it.
+            self._sheet.write_rich_string(self.row, column, text[0], text[1], text[2:], style)
+        else:
+            self._sheet.write_string(self.row, column, str(text), style)

@@ -1,0 +1,108 @@
+"""The sheet that takes each tune-up row, as declared, to its conducted power and its EIRP."""
+
+import math
+from collections.abc import Sequence
+
+from exposure.documents.xlsx.antennas import AntennaSheet
+from exposure.documents.xlsx.cells import Book, Live, Sheet, Value
+from exposure.engine import Declaration
+from exposure.engine.declaration import Basis, Radio, Row, Unit
+from exposure.engine.power import Source, maximum_mw, measured_mw, transmitters, tune_up_limit_mw
+from exposure.engine.units import DIPOLE_GAIN_DB
+from exposure.engine.values import chains
+
+TOLERANCE = "Tolerance + (dB)"
+FIELD_DISTANCE = "Field read at (m)"
+DUTY = "Duty"
+DISTANCE = "Distance (cm)"
+TUNE_UP = "Target with tolerance (mW)"
+MEASURED = "Measured (mW)"
+AVERAGE = "Maximum, time-averaged (mW)"
+GAIN = "Net gain (dBi)"
+CONDUCTED = "Conducted power (mW)"
+EIRP = "EIRP (mW)"
+ERP = "ERP (mW)"
+BASES = {Basis.CONDUCTED: "Conducted", Basis.EIRP: "EIRP", Basis.ERP: "ERP", Basis.FIELD: "Field"}
+
+
+class PowerSheet(Sheet):
+    def __init__(self, book: Book, declaration: Declaration) -> None:
+        self._antennas = AntennaSheet(book, declaration)
+        super().__init__(book, "Power", "Tune-up rows and their powers", [24, 24])
+        rows = [row for radio in declaration.radios for row in radio.rows]
+        self._targets = _chain_headings("Target", [row.power for row in rows])
+        self._readings = _chain_headings("Reading", [row.measured or 0 for row in rows])
+        self.add_note("On a row that is not conducted, the milliwatts before the gain are EIRP.")
+        described = ("Radio", "Mode", "Channel", "Detector", "From (MHz)", "To (MHz)", "Basis")
+        target = (*self._targets, "Unit", TOLERANCE, "Tolerance − (dB)")
+        reading = (*self._readings, "Unit of reading", FIELD_DISTANCE)
+        worked = (TUNE_UP, MEASURED, AVERAGE, GAIN, CONDUCTED, EIRP, ERP)
+        self.add_headings([*described, *target, *reading, DUTY, DISTANCE, *worked], freeze=True)
+
+        self.first_rows: dict[str, int] = {}  # by radio
+        for each in transmitters(declaration):
+            self.first_rows[each.radio.name] = self.row
+            for source in each.sources:
+                self.add_record(
+                    self._inputs(each.radio, source) | self._formulas(each.radio, source)
+                )
+
+    def _inputs(self, radio: Radio, source: Source) -> dict[str, Value]:
+        row = source.row
+        readings = () if row.measured is None else chains(row.measured)
+        return {
+            "Radio": radio.name,
+            "Mode": row.mode,
+            "Channel": row.channel,
+            "Detector": row.detector,
+            "From (MHz)": row.span_mhz[0],
+            "To (MHz)": row.span_mhz[1],
+            "Basis": BASES[row.basis],
+            **dict(zip(self._targets, chains(row.power), strict=False)),
+            "Unit": row.power_unit,
+            TOLERANCE: row.tolerance_db,
+            "Tolerance − (dB)": row.lower_tolerance_db,
+            **dict(zip(self._readings, readings, strict=False)),
+            "Unit of reading": row.measured_unit if readings else None,
+            FIELD_DISTANCE: row.field_distance_m,
+            DUTY: row.duty,
+            DISTANCE: source.distance_cm,
+        }
+
+    def _formulas(self, radio: Radio, source: Source) -> dict[str, Value]:
+        row, at = source.row, self.cell
+        target = self._milliwatts(row, self._targets[: len(chains(row.power))], row.basis)
+        greater = f"MAX({at(TUNE_UP)},{at(MEASURED)})"
+        formulas: dict[str, Value] = {
+            TUNE_UP: Live(f"({target})*10^({at(TOLERANCE)}/10)", tune_up_limit_mw(row)),
+            AVERAGE: Live(f"{greater}*{at(DUTY)}", maximum_mw(row) * row.duty),
+            GAIN: self._antennas.net_gain(radio, source),
+        }
+        if readings_mw := measured_mw(row):
+            basis = Basis.FIELD if row.measured_basis else row.basis
+            reading = self._milliwatts(row, self._readings[: len(readings_mw)], basis)
+            formulas[MEASURED] = Live(reading, math.fsum(readings_mw))
+
+        average, gain = at(AVERAGE), f"10^({at(GAIN)}/10)"
+        conducted = f"{average}/{gain}" if source.is_radiated and source.gain else average
+        formulas[CONDUCTED] = Live(conducted, source.conducted_mw)
+        if source.eirp_mw is not None and source.erp_mw is not None:
+            eirp = average if source.is_radiated else f"{average}*{gain}"
+            formulas[EIRP] = Live(eirp, source.eirp_mw)
+            formulas[ERP] = Live(f"{at(EIRP)}/10^({DIPOLE_GAIN_DB}/10)", source.erp_mw)
+        return formulas
+
+    def _milliwatts(self, row: Row, headings: Sequence[str], basis: Basis) -> str:
+        """The chains under these headings, added."""
+        if basis is Basis.FIELD:
+            form = f"(10^({{}}/20)/10^6*{self.cell(FIELD_DISTANCE)})^2/30*1000"
+        else:
+            form = {Unit.MW: "{}", Unit.W: "{}*1000", Unit.DBM: "10^({}/10)"}[row.unit or Unit.DBM]
+        if basis is Basis.ERP:
+            form += f"*10^({DIPOLE_GAIN_DB}/10)"
+        return "+".join(form.format(self.cell(heading)) for heading in headings)
+
+
+def _chain_headings(name: str, levels: Sequence[float | tuple[float, ...]]) -> list[str]:
+    most = max((len(chains(each)) for each in levels), default=1)
+    return [name] if most == 1 else [f"{name}, chain {n}" for n in range(1, most + 1)]
