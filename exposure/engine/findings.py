@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import groupby
 from typing import NamedTuple, Self
 
 PLACES_IN_A_MESSAGE = 3
@@ -230,8 +231,9 @@ def gather(flags: Iterable[Flag]) -> tuple[Finding, ...]:
 
 def _finding(code: Code, flags: list[Flag]) -> Finding:
     instances = tuple(dict.fromkeys(each.instance for each in flags))
-    told = [f"{each.place}: {each.problem}" for each in instances[:PLACES_IN_A_MESSAGE]]
-    if untold := len(instances) - len(told):
+    by_place = groupby(instances[:PLACES_IN_A_MESSAGE], key=lambda each: str(each.place))
+    told = [f"{place}: {' '.join(each.problem for each in there)}" for place, there in by_place]
+    if untold := len(instances[PLACES_IN_A_MESSAGE:]):
         told.append(f"And {untold} more.")
     message = " ".join([f"{code.heading}.", *told, code.advice])
     behind = "\n".join([code, *sorted(map(_behind, flags))])

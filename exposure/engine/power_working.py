@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 
 from exposure.engine.declaration import Basis, Combining, Radio, Row
-from exposure.engine.figures import declared, figure, levels
+from exposure.engine.figures import declared, figure
 from exposure.engine.power import Source, maximum_mw, measured_mw, tune_up_limit_mw
 from exposure.engine.results import Step
+from exposure.engine.values import Levels
 
 _DIRECTIONAL_GAIN = {
     Combining.HIGHEST: "G = max Gᵢ",
@@ -28,7 +29,7 @@ def power_steps(radio: Radio, source: Source) -> Iterator[Step]:
         yield Step(
             "Measured power",
             "The reading is above the declared maximum, and takes its place",
-            f"{levels(row.measured)} {row.measured_unit} = "
+            f"{_chains(row.measured)} {row.measured_unit} = "
             f"{figure(math.fsum(measured_mw(row)))} mW",
         )
     if row.duty < 1:
@@ -43,7 +44,7 @@ def power_steps(radio: Radio, source: Source) -> Iterator[Step]:
 
 def _maximum(row: Row) -> Step:
     name, formula = _MAXIMUM[row.basis]
-    numbers = f"{levels(row.power)} {row.power_unit} + {declared(row.tolerance_db)} dB"
+    numbers = f"{_chains(row.power)} {row.power_unit} + {declared(row.tolerance_db)} dB"
     if isinstance(row.power, tuple):
         formula += ", the chains added in mW"
     if row.basis is Basis.ERP:
@@ -51,6 +52,11 @@ def _maximum(row: Row) -> Step:
     if row.basis is Basis.FIELD:
         numbers += f" + 20·log({declared(row.field_distance_m)} m) − 104.77 dB"
     return Step(name, formula, f"{numbers} = {figure(tune_up_limit_mw(row))} mW")
+
+
+def _chains(power: Levels | None) -> str:
+    """In a formula, the stroke that parts chains in a table would read as a division."""
+    return f"({', '.join(map(declared, power))})" if isinstance(power, tuple) else declared(power)
 
 
 def _on_to_eirp(radio: Radio, source: Source) -> Iterator[Step]:
@@ -71,7 +77,7 @@ def _on_to_eirp(radio: Radio, source: Source) -> Iterator[Step]:
 def _back_to_conducted(source: Source) -> Iterator[Step]:
     conducted = f"{figure(source.conducted_mw)} mW"
     if source.gain is None:
-        yield Step("Conducted power", "P = EIRP, since no gain is declared", conducted)
+        yield Step("Conducted power", "P = EIRP, since the gain is not known", conducted)
     else:
         yield Step(
             "Conducted power",

@@ -56,7 +56,7 @@ def _remedies(trial: Trial, assessment: Assessment) -> Iterator[Remedy]:
     for other in RULES.values():
         fits = other.market is rule.market and other is not rule and not other.superseded
         if fits and likely.under(other).passes(Change()) and trial.under(other).passes(Change()):
-            text = f"Take the {other.name} instead: there the product passes as declared."
+            text = f"Choose “{other.name}” instead: under it the product passes as declared."
             yield Remedy(rule.id, text, other_rule=other.id)
 
 

@@ -21,7 +21,8 @@ def judge_set(
     radios = [radio for group in groups for radio in group]
     terms = tuple(map(_term, groups))
     total = sum_of([[radio.share for radio in group] for group in groups])
-    numbers = f"{' + '.join(fraction(term.share) for term in terms)} = {fraction(total)}"
+    numbers = " + ".join("no share" if t.share is None else fraction(t.share) for t in terms)
+    numbers += ", so no sum" if total is None else f" = {fraction(total)}"
     working = [Step("Sum", "Σ share ≤ 1", numbers, rule.summing_clause)]
 
     reason = None

@@ -33,12 +33,12 @@ def _portable_distance(declaration: Declaration, rule: Rule) -> Iterator[Flag]:
     if nearest_cm >= MOBILE_FROM_CM:
         return
     fitting = [
-        f"the {other.name} ({other.id})"
+        f"“{other.name}” ({other.id})"
         for other in RULES.values()
         if other.market is rule.market and not other.is_limit and not other.superseded
     ]
     advice = f"Take {listed(fitting, 'or')}." if fitting else "This market needs a SAR evaluation."
-    problem = f"{rule.name}: the method starts at 20 cm, not {declared(nearest_cm)} cm. {advice}"
+    problem = f"“{rule.name}” starts at 20 cm, not {declared(nearest_cm)} cm. {advice}"
     yield flag(Code.PORTABLE_DISTANCE, Place("rules"), problem)
 
 

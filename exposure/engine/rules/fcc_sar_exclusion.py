@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from exposure.engine.declaration import Declaration, Region, RuleId
-from exposure.engine.figures import declared, figure
+from exposure.engine.figures import declared, figure, fraction
 from exposure.engine.findings import Code
 from exposure.engine.power import Source
 from exposure.engine.provisions import Constant, Mark, Provision
@@ -150,13 +150,15 @@ class FccSarExclusion(Rule):
             sign = "≤" if judgement.verdict is Verdict.PASS else ">"
             rounded = f"({whole}) × {root_f} → {judgement.rounded_value:.1f} {sign} {float(n):.1f}"
             yield Step("Rounded value", "P and d whole, the result to one decimal", rounded, clause)
-            estimate = f"{value} / {declared(tissue.divisor.value)}"
+            estimate = f"({value} / {declared(tissue.divisor.value)})"
+            yield ratio_step("value / N, unrounded", judgement)
         else:
             formula, numbers = _threshold_in_words(n, mhz, distance_mm)
             yield Step("Threshold", formula, f"{numbers} = {figure(judgement.limit)} mW", clause)
             estimate = declared(tissue.far_estimate.value)
-        yield ratio_step("value / limit, unrounded", judgement)
-        share = f"{estimate} / {declared(tissue.sar_limit.value)} = {figure(judgement.share)}"
+            yield ratio_step("P / threshold", judgement)
+        limit = declared(tissue.sar_limit.value)
+        share = f"{estimate} W/kg / {limit} W/kg = {fraction(judgement.share)}"
         yield Step("Share of a sum", "estimated SAR / SAR limit", share, self.summing_clause)
 
 
@@ -195,7 +197,7 @@ def _threshold_c(n: float, mhz: float, distance_mm: float) -> float:
 
 
 def _threshold_in_words(n: str, mhz: float, distance_mm: float) -> tuple[str, str]:
-    f, beyond = figure(mhz), f"({declared(distance_mm)} − 50)"
+    f, beyond = declared(float(f"{mhz:.6g}")), f"({declared(distance_mm)} − 50)"
     if mhz >= LOW_MHZ:
         numbers = f"{n} × 50/√{figure(mhz / 1000)} + {beyond} × min({f}/150, 10)"
         return "N·50/√F + (d − 50)·min(f/150, 10)", numbers
