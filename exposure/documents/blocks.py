@@ -53,12 +53,16 @@ Cell = str | Noted | Outcome | Bar
 class Align(StrEnum):
     TEXT = "text"
     FIGURE = "figure"
+    INDENTED = "indented"  # text, set off from the figures before it
 
 
 @dataclass(frozen=True, slots=True)
 class Column:
     heading: str
     align: Align = Align.TEXT
+
+
+RESULT = Column("Result", Align.INDENTED)
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,10 +72,9 @@ class Group:
     rows: tuple[tuple[Cell, ...], ...]
     title: str = ""
 
-    @property
-    def is_short(self) -> bool:
-        """Short enough to be kept on one page."""
-        return len(self.rows) <= ROWS_KEPT_TOGETHER
+    def keeps_with_next(self, number: int) -> bool:
+        """Whether this row, counted from 1, stays with the next. A short group never breaks."""
+        return number < len(self.rows) <= ROWS_KEPT_TOGETHER
 
 
 @dataclass(frozen=True, slots=True)

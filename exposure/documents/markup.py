@@ -1,16 +1,24 @@
 """Template filters for the documents. Tables are written here, as their cells are too many."""
 
+import re
 from collections.abc import Iterator
 
 from django.template import Library
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from exposure.documents.blocks import Align, Bar, Cell, Noted, Outcome, Table
+from exposure.documents.blocks import Bar, Cell, Group, Noted, Outcome, Table
+from exposure.documents.listing import MOST_TYPESET_ROWS, Listing
 from exposure.documents.scripts import runs
-from exposure.documents.widths import column_widths
+from exposure.documents.widths import abridged, column_widths
+
+MOST_COLUMNS_WITH_ROOM = 6  # with more, every unit stands below its heading
+ROWS_IN_A_STANZA = 5
+
+_UNIT = re.compile(r"(?<= )\(\S+\)$")
 
 register = Library()
+register.filter(abridged)
 
 
 @register.filter
@@ -25,29 +33,49 @@ def typeset(text: str) -> SafeString:
 
 
 @register.filter
-def table_body(table: Table) -> SafeString:
-    return mark_safe("".join(_table(table)))
+def table_html(table: Table) -> SafeString:
+    parts = _listing(table) if len(table.rows) > MOST_TYPESET_ROWS else _table(table)
+    return mark_safe("".join(parts))
 
 
 def _table(table: Table) -> Iterator[str]:
-    classes = [' class="figure"' if c.align is Align.FIGURE else "" for c in table.columns]
-    yield "<thead><tr>"
-    for column, class_, width in zip(table.columns, classes, column_widths(table), strict=True):
-        yield f'<th{class_} style="width:{width:.2%}">{escape(column.heading)}</th>'
+    wide = " wide" if len(table.columns) > MOST_COLUMNS_WITH_ROOM else ""
+    yield f'<table class="data{wide}"><thead><tr>'
+    for column, width in zip(table.columns, column_widths(table), strict=True):
+        heading = _UNIT.sub(r'<span class="unit">\g<0></span>', escape(column.heading))
+        yield f'<th class="{column.align}" style="width:{width:.2%}">{heading}</th>'
     yield "</tr></thead>"
+    classes = [f' class="{column.align}"' for column in table.columns]
     for group in table.groups:
-        yield '<tbody class="short">' if group.is_short else "<tbody>"
-        if group.title:
-            yield f'<tr class="group"><td colspan="{len(classes)}">{escape(group.title)}</td></tr>'
-        for row in group.rows:
-            yield f"<tr>{''.join(map(_cell, row, classes))}</tr>"
+        yield f"<tbody>{_title_row(group, len(classes))}"
+        # Row by row, since WeasyPrint lets the first group under a head break in any case.
+        for number, row in enumerate(group.rows, 1):
+            yield '<tr class="kept">' if group.keeps_with_next(number) else "<tr>"
+            yield f"{''.join(map(_cell, row, classes))}</tr>"
         yield "</tbody>"
+    yield "</table>"
+
+
+def _listing(table: Table) -> Iterator[str]:
+    listing = Listing(table)
+    yield f'<table class="data listing"><thead><tr><th>{escape(listing.headings)}</th></tr></thead>'
+    for group in table.groups:
+        yield _title_row(group, 1)
+        for start in range(0, len(group.rows), ROWS_IN_A_STANZA):
+            lines = "\n".join(map(listing.lines, group.rows[start : start + ROWS_IN_A_STANZA]))
+            yield f"<tr><td>{escape(lines)}</td></tr>"
+    yield "</table>"
+
+
+def _title_row(group: Group, span: int) -> str:
+    title = f'<td class="group" colspan="{span}">{escape(group.title)}</td>'
+    return f'<tr class="kept">{title}</tr>' if group.title else ""
 
 
 def _cell(cell: Cell, class_: str) -> str:
     match cell:
         case Outcome(verdict, text):
-            return f'<td class="outcome {verdict}">{escape(text)}</td>'
+            return f'<td class="indented result {verdict}">{escape(text)}</td>'
         case Bar(verdict):
             bar = f'<div class="{verdict}" style="width:{cell.length / Bar.LIMIT_AT:.1%}"></div>'
             return f'<td><div class="track" style="width:{Bar.LIMIT_AT:.0%}">{bar}</div></td>'

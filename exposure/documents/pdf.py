@@ -5,8 +5,13 @@ from io import BytesIO
 import segno
 
 from exposure.documents.content import compose
-from exposure.documents.dossier import Approval, Dossier
+from exposure.documents.content.cover import Cover
+from exposure.documents.dossier import Approval, Dossier, Letterhead, Paper
 from exposure.documents.typesetting import typeset
+from exposure.documents.widths import lines_in
+
+# What the cover has above its signatures, which stand at its foot.
+COVER_ROOM_MM = {Paper.A4: 215, Paper.LETTER: 198}
 
 
 def render(dossier: Dossier, approval: Approval | None = None) -> bytes:
@@ -17,7 +22,23 @@ def render(dossier: Dossier, approval: Approval | None = None) -> bytes:
     }
     if approval:
         images["verify"] = _qr_code(approval.verify_url)
-    return typeset("documents/report.html", {"report": report}, dossier.lab, images)
+    room_mm = COVER_ROOM_MM[dossier.lab.paper]
+    context = {
+        "report": report,
+        "cover_room": f"{room_mm}mm",
+        "is_crowded": _height_mm(report.cover, dossier.lab) > room_mm,
+    }
+    return typeset("documents/report.html", context, dossier.lab, images)
+
+
+def _height_mm(cover: Cover, lab: Letterhead) -> float:
+    """About what the cover takes at its full size, by the measures of document.css."""
+    letterhead = lines_in(f"{lab.address}\n{lab.accreditation}", 58) * 4.1
+    letterhead += lines_in(lab.name, 38) * 6.2
+    band = 68 + lines_in(cover.product, 27) * 11 + lines_in(cover.number, 34) * 5.4
+    particulars = sum(2.8 + lines_in(value, 66) * 4.6 for _, value in cover.particulars.pairs)
+    verdicts = sum(7.5 + lines_in(each.text, 54) * 4.1 for each in cover.verdicts)
+    return max(20, letterhead) + band + particulars + verdicts + 14
 
 
 def _qr_code(url: str) -> bytes:

@@ -1,6 +1,8 @@
 """From a template to a PDF: the step that all the product's documents share."""
 
-from collections.abc import Mapping
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -30,8 +32,11 @@ def typeset(
     values = {**context, "lab": lab, "palette": palette(lab.colour)}
     html = _ENGINE.get_template(template).render(Context(values, use_l10n=False, use_tz=False))
     logo = {"logo": lab.logo_png} if lab.logo_png else {}
-    document = HTML(string=html, url_fetcher=ImageFetcher({**logo, **(images or {})}))
-    pdf: bytes = document.write_pdf(stylesheets=[_stylesheet()], font_config=_fonts())
+    fetcher = ImageFetcher({**logo, **(images or {})})
+    with _collecting_once():
+        pdf: bytes = HTML(string=html, url_fetcher=fetcher).write_pdf(
+            stylesheets=[_stylesheet()], font_config=_fonts()
+        )
     return pdf
 
 
@@ -47,6 +52,19 @@ class ImageFetcher(URLFetcher):  # type: ignore[misc]
         if url not in self._images:
             raise ValueError(f"A document may not load {url}.")
         return URLFetcherResponse(url, self._images[url], {"Content-Type": "image/png"})
+
+
+@contextmanager
+def _collecting_once() -> Iterator[None]:
+    """A layout's boxes live until it ends, so collecting garbage meanwhile only takes time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+        gc.collect(0)
 
 
 @cache

@@ -1,49 +1,77 @@
 """How wide a table's columns are.
 
-Deciding this from the count of characters spares the PDF's typesetter from measuring every cell
-twice, and gives the DOCX the same tables.
+A rough width for each character spares the PDF's typesetter from measuring every cell twice,
+and gives the DOCX the same tables.
 """
 
-from collections.abc import Iterable
+from functools import lru_cache
+from unicodedata import east_asian_width
 
-from exposure.documents.blocks import Align, Bar, Cell, Noted, Outcome, Table
+from exposure.documents.blocks import Align, Bar, Cell, Column, Noted, Outcome, Table
 
 # All in widths of a digit.
 LINE = 98
 PADDING = 2
-LONGEST_FIGURE = 14
-LONGEST_TEXT = 48
-NARROWEST_TEXT = 11
-BAR = 42
+UNBROKEN = {Align.TEXT: 8, Align.FIGURE: 13, Align.INDENTED: 9}
+BAR = 46
+
+SMALL, BOLD = 0.88, 1.05  # against plain text
 
 
 def column_widths(table: Table) -> list[float]:
-    """Parts of the line, which add up to 1. Words wrap, so that figures need not."""
-    least, most = [], []
-    for column, *cells in zip(table.columns, *table.rows, strict=True):
-        heading = _longest(column.heading.split()) * 0.95
-        content = max(map(_length, cells), default=0)
-        is_figure = column.align is Align.FIGURE
-        unbroken = min(content, LONGEST_FIGURE if is_figure else NARROWEST_TEXT)
-        least.append(max(heading, unbroken) + PADDING)
-        most.append(max(heading, min(content, LONGEST_TEXT)) + PADDING)
-    wanted = sum(most) - sum(least)
-    granted = min(1, max(0, LINE - sum(least)) / wanted) if wanted else 0
-    widths = [low + (high - low) * granted for low, high in zip(least, most, strict=True)]
+    """Parts of the line, which add up to 1. The longest texts wrap first, and figures last."""
+    needs = [_needs(*cells) for cells in zip(table.columns, *table.rows, strict=True)]
+    for longest in range(LINE, 0, -1):
+        widths = [max(least, min(most, longest)) + PADDING for least, most in needs]
+        if sum(widths) <= LINE:
+            break
     return [width / sum(widths) for width in widths]
 
 
-def _length(cell: Cell) -> float:
+def abridged(text: str, longest: int) -> str:
+    """Cut in the middle, since long names tend to differ at their ends."""
+    half = longest // 2
+    return text if len(text) <= longest else f"{text[:half]}…{text[1 - half :]}"
+
+
+def length(text: str) -> float:
+    """Of its longest line."""
+    return max(sum(map(_advance, line)) for line in text.split("\n"))
+
+
+def lines_in(text: str, width: float) -> int:
+    """About how many lines it takes when it wraps."""
+    return sum(1 + int(length(line) // width) for line in text.split("\n"))
+
+
+@lru_cache(maxsize=1024)
+def _advance(character: str) -> float:
+    if east_asian_width(character) in "WF":
+        return 1.7
+    if character in " .,:;·/()ijlftrI²":
+        return 0.55
+    if character in "mwMW":
+        return 1.5
+    return 1.15 if character.isupper() else 0.97 if character.islower() else 1
+
+
+def _needs(column: Column, *cells: Cell) -> tuple[float, float]:
+    """The least width in which a column can be read, and the width in which nothing wraps."""
+    heading = max(map(length, column.heading.split()), default=0)
+    content = max(map(_width, cells), default=0)
+    least = max(heading, min(content, UNBROKEN[column.align]))
+    most = max(content, length(column.heading.partition(" (")[0]))  # a unit may stand below
+    indent = PADDING if column.align is Align.INDENTED else 0
+    return least + indent, most + indent
+
+
+def _width(cell: Cell) -> float:
     match cell:
         case Bar():
             return BAR
         case Noted(text, note):
-            return max(_length(text), _length(note) * 0.8)
+            return max(length(text), length(note) * SMALL)
         case Outcome(_, text):
-            return len(text)
+            return length(text) * BOLD
         case _:
-            return _longest(cell.splitlines())
-
-
-def _longest(texts: Iterable[str]) -> int:
-    return max(map(len, texts), default=0)
+            return length(cell)

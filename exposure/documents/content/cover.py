@@ -1,18 +1,15 @@
 """The cover: whose report this is, on what, with what result, and who answers for it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from exposure.documents.blocks import Callout, Facts, facts
 from exposure.documents.content.verdicts import market_callouts
 from exposure.documents.dossier import Approval, Dossier
-from exposure.engine.declaration import Device, Party
+from exposure.engine.declaration import Device
 
 TITLE = "RF exposure evaluation"
 UNNAMED = "Unnamed product"
-# With more lines of particulars than this, the cover is set smaller to stay on its page.
-ROOMY_LINES = 25
-CHARACTERS_IN_A_LINE = 80
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,12 +51,6 @@ class Cover:
             return "Unsigned copy. Only the sealed PDF is the report."
         return "Unsigned copy of a DRAFT: not approved, and not for filing."
 
-    @property
-    def is_crowded(self) -> bool:
-        values = [value for _, value in self.particulars.pairs]
-        lines = _lines(values) + 4 * _lines([self.product]) + 2 * len(self.verdicts)
-        return lines > ROOMY_LINES
-
 
 def cover(dossier: Dossier, approval: Approval | None) -> Cover:
     declaration, job = dossier.declaration, dossier.declaration.report
@@ -73,8 +64,8 @@ def cover(dossier: Dossier, approval: Approval | None) -> Cover:
         issued_on=approval.approved.on.isoformat() if approval else "",
         verify_url=approval.verify_url if approval else "",
         particulars=facts(
-            ("Applicant", _party(job.applicant)),
-            ("Manufacturer", _party(job.manufacturer)),
+            ("Applicant", addressed(job.applicant.name, job.applicant.address)),
+            ("Manufacturer", addressed(job.manufacturer.name, job.manufacturer.address)),
             ("Models", job.models or first.model),
             ("FCC ID", first.fcc_id),
             ("IC", first.ic),
@@ -93,9 +84,10 @@ def identified(device: Device) -> str:
     return f"{device.name} ({known})" if known else device.name
 
 
-def _party(party: Party) -> str:
-    address = ", ".join(filter(None, (line.strip(" ,") for line in party.address.splitlines())))
-    return "\n".join(filter(None, [party.name, address]))
+def addressed(name: str, address: str) -> str:
+    """The name, with the address on one line below it."""
+    line = ", ".join(filter(None, (part.strip(" ,") for part in address.splitlines())))
+    return "\n".join(filter(None, [name, line]))
 
 
 def _replaced(dossier: Dossier) -> str:
@@ -114,7 +106,3 @@ def _signatures(dossier: Dossier, approval: Approval | None) -> Iterator[Signatu
             yield Signature(role, who.name, who.title, who.on.isoformat(), who.signature_png)
     if not approval:
         yield Signature("Approved", "Not yet approved")
-
-
-def _lines(texts: Iterable[str]) -> int:
-    return sum(1 + len(line) // CHARACTERS_IN_A_LINE for t in texts for line in t.splitlines())

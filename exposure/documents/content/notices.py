@@ -12,18 +12,20 @@ from exposure.documents.blocks import (
     Table,
     facts,
 )
+from exposure.documents.content.cover import addressed
 from exposure.documents.dossier import Approval, Dossier
 from exposure.engine.findings import Code, Severity
 
 SCOPE = (
-    "The results concern only the item described, as it was declared. They were calculated: "
-    "nothing was sampled or measured for this report. It may be reproduced only in full, unless "
-    "the laboratory agrees in writing."
+    "The results concern only the item described, as it was declared. They were calculated, "
+    "and no exposure was measured. This report may be reproduced only in full, unless the "
+    "laboratory agrees in writing."
 )
 CLIENT_DATA = (
     "The applicant supplied the description of the product, its identifiers, antennas, gains and "
     "losses, its powers and duty factors, the distances, and which radios transmit together. The "
-    "results depend on these data, for which the laboratory is not responsible."
+    "results depend on these data, for which the laboratory is not responsible. Measured powers, "
+    "where given, were taken as they were declared."
 )
 DECISION_RULE = (
     "Simple acceptance: a result passes if it is at or below its limit, with no guard band. The "
@@ -34,7 +36,8 @@ DECISION_RULE = (
 CHOICES = (
     "A range of frequencies is judged at its worst one. An unknown gain is never taken as 0 dBi. "
     "Where only radiated power is declared, conducted power is the EIRP less the lowest net gain, "
-    "or the EIRP itself if no gain is known. A field strength read below 4 MHz clears nothing."
+    "or the EIRP itself if no gain is known. Below 4 MHz, a field strength read at a distance is "
+    "not accepted."
 )
 CONFIRMED = (
     "The values marked “to confirm” on which these results rest were compared by the laboratory "
@@ -44,7 +47,6 @@ CONFIRMED = (
 
 def section(dossier: Dossier, approval: Approval | None) -> Iterator[Block]:
     lab = dossier.lab
-    place = "\n".join(filter(None, [lab.name, " ".join(lab.address.splitlines())]))
     yield Heading("Basis of this report", level=1)
     yield facts(
         ("Scope", SCOPE),
@@ -52,7 +54,7 @@ def section(dossier: Dossier, approval: Approval | None) -> Iterator[Block]:
         ("Decision rule", DECISION_RULE),
         ("Choices in every rule", CHOICES),
         ("Confirmed values", CONFIRMED if approval and dossier.evaluation.unconfirmed else ""),
-        ("Evaluated at", place),
+        ("Evaluated at", addressed(lab.name, lab.address)),
         ("Evaluated on", dossier.prepared.on.isoformat() if dossier.prepared else ""),
         ("Software", f"Farfield {dossier.engine_version}"),
     )
@@ -80,7 +82,7 @@ def revision_record(dossier: Dossier, approval: Approval | None) -> Iterator[Blo
             "This report" if approval else "This draft",
         )
     )
-    yield Heading("Revision record", level=1, new_page=True)
+    yield Heading("Revision record", level=1)
     columns = tuple(map(Column, ["Revision", "Date of issue", "Reason", "State"]))
     yield Table(columns, (Group(tuple(rows)),))
 

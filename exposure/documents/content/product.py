@@ -55,10 +55,11 @@ def section(dossier: Dossier) -> Iterator[Block]:
 
 def conditions(declaration: Declaration) -> Facts:
     distances = sorted({declaration.distance_of(radio) for radio in declaration.radios})
-    separation = listed([_distance(cm) for cm in distances or [declaration.distance_cm]], "or")
+    nearest, *others = distances or [declaration.distance_cm]
+    farthest = f" to {_distance(others[-1])}, by radio" if others else ""
     spacing_cm = declaration.antenna_spacing_cm
     return facts(
-        ("Separation distance", separation + (", by radio" if len(distances) > 1 else "")),
+        ("Separation distance", _distance(nearest) + farthest),
         (
             "Exposure",
             f"{ENVIRONMENTS[declaration.environment]}; {REGIONS[declaration.region].lower()}",

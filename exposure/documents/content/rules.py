@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from exposure.documents.blocks import (
+    RESULT,
     Align,
     Block,
     Bullets,
@@ -71,19 +72,21 @@ def _provisions(sheet: RuleSheet, assessment: Assessment, is_draft: bool) -> Ite
 
     # A single value is a table whose one row bears its title. Such values share a table.
     values = [each for each in sheet.tables if [row[0] for row in each.rows] == [each.title]]
+    if values:
+        rows = tuple((Formula(each.title), each.rows[0][1], source(each)) for each in values)
+        yield Table(tuple(map(Column, ["Provision", "Value", "Source"])), (Group(rows),))
     for table in sheet.tables:
         if table not in values:
             first, *others = table.headings
+            is_grid = len(others) > 1 and all(
+                cell.isdecimal() for row in table.rows for cell in row[1:]
+            )
             yield Table(
-                (Column(first), *figure_columns(*others)),
+                (Column(first), *(figure_columns(*others) if is_grid else map(Column, others))),
                 (Group(tuple(tuple(map(Formula, row)) for row in table.rows)),),
                 caption=Formula(table.title),
                 note=Formula(f"{source(table)}. {table.note}".rstrip()),
             )
-    if values:
-        rows = tuple((Formula(each.title), source(each), each.rows[0][1]) for each in values)
-        columns = (Column("Provision"), Column("Source"), Column("Value", Align.FIGURE))
-        yield Table(columns, (Group(rows),))
 
 
 def _standalone(
@@ -98,11 +101,11 @@ def _standalone(
             yield named, frequency(radio.mhz), *figures, verdicts.outcome(radio.verdict)
 
     own = (
-        Column(c.heading, Align.TEXT if c.field == "method" else Align.FIGURE)
+        Column(c.heading, Align.INDENTED if c.field == "method" else Align.FIGURE)
         for c in sheet.columns
     )
     yield Table(
-        (Column("Radio"), Column("MHz", Align.FIGURE), *own, Column("Result")),
+        (Column("Radio"), Column("MHz", Align.FIGURE), *own, RESULT),
         product.by_device(declaration, rows),
         note="Every row was evaluated. Each radio is shown at its worst row and frequency.",
     )
@@ -165,7 +168,7 @@ def _simultaneous(
     yield Paragraph(Formula(sheet.summing))
     sets = {f"Set {number}": each for number, each in enumerate(assessment.simultaneous, 1)}
     yield Table(
-        (Column("Member"), Column("Working"), Column("Share", Align.FIGURE), Column("Result")),
+        (Column("Member"), Column("Working"), Column("Share", Align.FIGURE), RESULT),
         tuple(Group(tuple(_set_rows(each)), name) for name, each in sets.items()),
     )
     yield from _reasons((name, each.reason) for name, each in sets.items())

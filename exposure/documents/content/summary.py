@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from exposure.documents.blocks import (
+    RESULT,
     Align,
     Bar,
     Block,
@@ -16,11 +17,12 @@ from exposure.documents.blocks import (
 )
 from exposure.documents.content import product, verdicts
 from exposure.documents.dossier import Dossier
+from exposure.documents.widths import abridged
 from exposure.engine import Verdict
 from exposure.engine.figures import fraction
 from exposure.engine.results import GRAVITY, Assessment
 
-LINES_IN_THE_CHART = 28
+LINES_IN_THE_CHART = 24  # what fits on a page of Letter
 LONGEST_LABEL = 36
 
 
@@ -44,7 +46,7 @@ def _chart(dossier: Dossier) -> Table:
             bars = sorted(bars, key=lambda labelled: _gravity(labelled[1]), reverse=True)[:room]
         groups.append(Group(tuple(_row(label, bar) for label, bar in bars), title))
     return Table(
-        (Column("Radio or set"), Column(""), Column("Ratio", Align.FIGURE), Column("Result")),
+        (Column("Radio or set"), Column(""), Column("Ratio", Align.FIGURE), RESULT),
         tuple(groups),
         caption="Each radio and set against its limit",
         note="The upright line is the limit or threshold, where the ratio is 1. A set is radios "
@@ -62,11 +64,7 @@ def _bars(assessment: Assessment) -> Iterator[tuple[str, Bar]]:
 
 
 def _row(label: str, bar: Bar) -> tuple[Cell, ...]:
-    if len(label) > LONGEST_LABEL:
-        # Long names tend to differ at their ends.
-        half = LONGEST_LABEL // 2
-        label = f"{label[:half]}…{label[1 - half :]}"
-    return label, bar, fraction(bar.ratio), verdicts.outcome(bar.verdict)
+    return abridged(label, LONGEST_LABEL), bar, fraction(bar.ratio), verdicts.outcome(bar.verdict)
 
 
 def _gravity(bar: Bar) -> tuple[int, float]:

@@ -44,7 +44,7 @@ COLUMNS = (
     (Column("Mode"), MISSING),
     (Column("Frequency (MHz)"), None),
     (Column("Basis"), BASES[Basis.CONDUCTED]),
-    (Column("Target, tolerance (dB)"), None),
+    (Column("Target ± dB"), None),
     (Column("Measured"), MISSING),
     (Column("Duty", Align.FIGURE), "1"),
     (Column("Power (dBm)", Align.FIGURE), MISSING),

@@ -61,7 +61,7 @@ def rule_callout(dossier: Dossier, sheet: RuleSheet, assessment: Assessment) -> 
     market_passes = dossier.evaluation.markets[sheet.market] is Verdict.PASS
     if market_passes and assessment.verdict is not Verdict.PASS:
         others = _rules_with(dossier, sheet.market, Verdict.PASS)
-        text += f" The product passes under {others}, which is enough for this market."
+        text += f" For this market the product passes on another basis, which is enough: {others}."
     return Callout(assessment.verdict, rule_outcome(dossier, sheet, assessment).text, text)
 
 
@@ -83,20 +83,18 @@ def _market_callout(dossier: Dossier, market: Market) -> Callout:
     verdict = dossier.evaluation.markets[market]
     rules = _rules_with(dossier, market, verdict)
     text = {
-        Verdict.PASS: f"The product passes under {rules}.",
-        Verdict.NEEDS_EVALUATION: f"The product is not cleared under {rules}.",
-        Verdict.FAIL: f"The product exceeds {rules}.",
+        Verdict.PASS: f"Basis: {rules}.",
+        Verdict.NEEDS_EVALUATION: f"Not cleared by: {rules}.",
+        Verdict.FAIL: f"Limit exceeded: {rules}.",
     }[verdict]
     return Callout(verdict, f"{market.label}: {verdict.label}", text)
 
 
 def _rules_with(dossier: Dossier, market: Market, verdict: Verdict) -> str:
-    return listed(
-        [
-            f"the {sheet.name}"
-            for sheet, assessment in assessed(dossier)
-            if sheet.market is market and assessment.verdict is verdict
-        ]
+    return "; ".join(
+        sheet.name
+        for sheet, assessment in assessed(dossier)
+        if sheet.market is market and assessment.verdict is verdict
     )
 
 
@@ -116,7 +114,7 @@ def _remedies(dossier: Dossier, market: Market) -> Iterator[Bullets]:
     for sheet in dossier.sheets:
         texts = tuple(remedy.text for remedy in dossier.remedies if remedy.rule is sheet.id)
         if texts and sheet.market is market:
-            yield Bullets(f"Ways forward under the {sheet.name}, each enough by itself:", texts)
+            yield Bullets(f"What would make it pass ({sheet.name}), each by itself:", texts)
 
 
 def _place(market: Market) -> str:

@@ -8,7 +8,6 @@ from docx.document import Document
 from docx.shared import Emu, Length, Mm
 
 from exposure.documents.blocks import (
-    Bar,
     Block,
     Bullets,
     Callout,
@@ -23,10 +22,8 @@ from exposure.documents.blocks import (
 from exposure.documents.content.cover import Cover
 from exposure.documents.docx import styles, tables, xml
 from exposure.documents.dossier import Letterhead
-from exposure.documents.widths import column_widths
 
 LOGO_WIDTH, LOGO_HEIGHT = Mm(60), Mm(20)
-CELL_PADDING = Mm(3)
 
 
 class Body:
@@ -74,7 +71,7 @@ class Body:
                 for item in items:
                     self.add_text(item, "List Bullet")
             case Facts():
-                self._insert(tables.facts_table(block, self._line))
+                tables.add_facts(self._document, block, self._line)
                 self.add_text("", styles.CELL_NOTE)
             case Table():
                 self._add_table(block)
@@ -109,24 +106,9 @@ class Body:
     def _add_table(self, table: Table) -> None:
         if table.caption:
             self.add_text(table.caption, "Caption")
-        self._insert(tables.data_table(table, self._line))
-        self._draw_bars(table)
+        tables.add_table(self._document, table, self._line)
         # Word joins two tables that have no paragraph between them.
         self.add_text(table.note, styles.NOTE if table.note else styles.CELL_NOTE)
-
-    def _draw_bars(self, table: Table) -> None:
-        row_index = 0
-        for group in table.groups:
-            row_index += bool(group.title)
-            for row in group.rows:
-                row_index += 1
-                for index, cell in enumerate(row):
-                    if isinstance(cell, Bar):
-                        width = Emu(int(column_widths(table)[index] * self._line) - CELL_PADDING)
-                        [paragraph] = (
-                            self._document.tables[-1].rows[row_index].cells[index].paragraphs
-                        )
-                        paragraph.add_run().add_picture(tables.bar_png(cell), width, Mm(2.4))
 
     def _insert(self, fragment: str) -> None:
         for element in xml.elements(fragment):

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from io import BytesIO
 
-from docx.shared import Length
+from docx.document import Document
+from docx.shared import Emu, Length, Mm
 from PIL import Image, ImageDraw
 
 from exposure.documents.blocks import Align, Bar, Cell, Facts, Noted, Outcome, Table
@@ -13,16 +14,25 @@ from exposure.documents.widths import column_widths
 
 LABEL_WIDTH = 0.23
 KEEP = "<w:keepNext/>"
-ALIGNMENTS = {Align.TEXT: "", Align.FIGURE: '<w:jc w:val="right"/>'}
+ALIGNMENTS = {
+    Align.TEXT: "",
+    Align.FIGURE: '<w:jc w:val="right"/>',
+    Align.INDENTED: '<w:ind w:left="140"/>',
+}
 BAR_PIXELS = (800, 32)
+BAR_HEIGHT, CELL_PADDING = Mm(2.4), Mm(3)
 
 
-def data_table(table: Table, line: Length) -> str:
-    """A bar's cell is left empty, for its picture."""
-    return _table(_data_rows(table), column_widths(table), line, has_heading=True)
+def add_table(document: Document, table: Table, line: Length) -> None:
+    widths = column_widths(table)
+    _add(document, _data_rows(table), widths, line, has_heading=True)
+    for row, column, bar in _bars(table):
+        [paragraph] = document.tables[-1].rows[row].cells[column].paragraphs
+        width = Emu(int(widths[column] * line) - CELL_PADDING)
+        paragraph.add_run().add_picture(_bar_png(bar), width, BAR_HEIGHT)
 
 
-def facts_table(facts: Facts, line: Length) -> str:
+def add_facts(document: Document, facts: Facts, line: Length) -> None:
     rows = (
         _row(
             _cell(xml.paragraph(xml.run(label, styles.LABEL), styles.FACT))
@@ -30,10 +40,20 @@ def facts_table(facts: Facts, line: Length) -> str:
         )
         for label, value in facts.pairs
     )
-    return _table(rows, [LABEL_WIDTH, 1 - LABEL_WIDTH], line, has_heading=False)
+    _add(document, rows, [LABEL_WIDTH, 1 - LABEL_WIDTH], line, has_heading=False)
 
 
-def bar_png(bar: Bar) -> BytesIO:
+def _bars(table: Table) -> Iterator[tuple[int, int, Bar]]:
+    """Each with its row and column in the Word table, where heads and titles are rows too."""
+    row = 0
+    for group in table.groups:
+        row += bool(group.title)
+        for cells in group.rows:
+            row += 1
+            yield from ((row, at, cell) for at, cell in enumerate(cells) if isinstance(cell, Bar))
+
+
+def _bar_png(bar: Bar) -> BytesIO:
     width, height = BAR_PIXELS
     limit = width * Bar.LIMIT_AT
     image = Image.new("RGB", BAR_PIXELS, "white")
@@ -59,7 +79,7 @@ def _data_rows(table: Table) -> Iterator[str]:
             title = xml.paragraph(xml.run(group.title), styles.CELL_GROUP, KEEP)
             yield _row(_cell(title, f'<w:gridSpan w:val="{len(alignments)}"/>'))
         for number, row in enumerate(group.rows, 1):
-            keep = KEEP if group.is_short and number < len(group.rows) else ""
+            keep = KEEP if group.keeps_with_next(number) else ""
             cells = zip(row, alignments, strict=True)
             yield _row("".join(_cell(_content(cell, keep + align)) for cell, align in cells))
 
@@ -79,14 +99,24 @@ def _content(cell: Cell, properties: str) -> str:
             return xml.paragraph(xml.run(cell), styles.CELL, properties)
 
 
-def _table(rows: Iterator[str], widths: Sequence[float], line: Length, has_heading: bool) -> str:
+def _add(
+    document: Document,
+    rows: Iterator[str],
+    widths: Sequence[float],
+    line: Length,
+    has_heading: bool,
+) -> None:
     grid = "".join(f'<w:gridCol w:w="{round(width * line.twips)}"/>' for width in widths)
     look = f'w:val="{"0020" if has_heading else "0000"}" w:firstRow="{has_heading:d}"'
-    return (
+    [table] = xml.elements(
         f'<w:tbl><w:tblPr><w:tblStyle w:val="{xml.style_id(styles.TABLE)}"/>'
         f'<w:tblW w:w="{line.twips}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
-        f"<w:tblLook {look}/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+        f"<w:tblLook {look}/></w:tblPr><w:tblGrid>{grid}</w:tblGrid></w:tbl>"
     )
+    document.element.body.sectPr.addprevious(table)
+    # lxml takes quadratic time to move one large tree into a document, so rows go one by one.
+    for row in rows:
+        table.extend(xml.elements(row))
 
 
 def _row(cells: str, properties: str = "") -> str:

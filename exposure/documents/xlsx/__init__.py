@@ -16,7 +16,8 @@ from exposure.documents.xlsx.results import ResultSheet
 
 HOW_TO_READ = (
     "Blue figures are inputs, and black ones are formulas, which follow them. The limits, worst "
-    "frequencies, governing rows and verdicts are those of the report, and do not follow."
+    "frequencies, governing rows and verdicts are those of the report, and do not follow. A "
+    "formula is written for its row's basis and unit, so change figures only."
 )
 
 

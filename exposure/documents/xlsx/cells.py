@@ -1,16 +1,22 @@
 """Writing to a worksheet. Only a `Live` is ever a formula, whatever a user's text looks like."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain, repeat
 from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from exposure.documents.colours import MUTED, RULE, VERDICT_COLOURS, Palette
+from exposure.documents.colours import INK, MUTED, RULE, VERDICT_COLOURS, Palette
+from exposure.documents.widths import lines_in
 from exposure.engine import Verdict
 
 INPUT_BLUE = "#0000ff"  # the convention of spreadsheets for a figure that is typed in
-FIGURE_WIDTH = 13
+FIGURE_WIDTH = 14
+DIGITS, MOST_DECIMALS = 6, 10
+LINE_PT, TALLEST_ROW_PT = 15, 409
+CELL = {"bottom": 1, "bottom_color": RULE, "valign": "top", "align": "left"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,18 +34,30 @@ class Book:
     def __init__(self, workbook: Any, palette: Palette, mark: str) -> None:
         self.workbook = workbook
         self.mark = mark
-        add, ruled = workbook.add_format, {"bottom": 1, "bottom_color": RULE, "valign": "top"}
+        add = workbook.add_format
         accented = {"bold": True, "font_color": palette.accent}
         self.title = add(accented | {"font_size": 14})
         self.heading = add(accented | {"bg_color": palette.tint, "text_wrap": True, "bottom": 1})
         self.note = add({"font_color": MUTED})
-        self.text = add(ruled | {"text_wrap": True, "num_format": "@"})
-        self.formula = add(ruled)
-        self.input = add(ruled | {"font_color": INPUT_BLUE})
+        self.text = add(CELL | {"text_wrap": True, "num_format": "@"})
+        self.blank = add(CELL)
+        self._figures: dict[tuple[str, str], Any] = {}
         self.verdicts = {
-            verdict: add(ruled | {"bold": True, "font_color": colour})
+            verdict: add(CELL | {"bold": True, "font_color": colour})
             for verdict, colour in VERDICT_COLOURS.items()
         }
+
+    def figure_style(self, number: float, colour: str) -> Any:
+        """Shows a short figure as it is, and a long one to `DIGITS` significant digits."""
+        if number == float(f"{number:.{DIGITS}g}"):
+            shown = "General"
+        else:
+            decimals = max(1, DIGITS - 1 - math.floor(math.log10(abs(number))))
+            shown = f"0.{'0' * decimals}" if decimals <= MOST_DECIMALS else "0.00000E+00"
+        if (shown, colour) not in self._figures:
+            style = CELL | {"num_format": shown, "font_color": colour}
+            self._figures[shown, colour] = self.workbook.add_format(style)
+        return self._figures[shown, colour]
 
 
 class Sheet:
@@ -50,6 +68,7 @@ class Sheet:
         self.name = name
         self.row = 0  # the next to be written
         self._book = book
+        self._widths = widths
         self._columns: dict[str, int] = {}
         self._sheet = book.workbook.add_worksheet(name)
         self._sheet.hide_gridlines(2)
@@ -75,6 +94,7 @@ class Sheet:
         self._columns = {heading: column for column, heading in enumerate(headings)}
         for column, heading in enumerate(headings):
             self._write_text(column, heading, self._book.heading)
+        self._fit_row(headings)
         self.row += 1
         if freeze:
             self._sheet.freeze_panes(self.row, 1)
@@ -85,15 +105,18 @@ class Sheet:
         for column, value in enumerate(values):
             match value:
                 case Live(formula, cached):
-                    self._sheet.write_formula(self.row, column, f"={formula}", book.formula, cached)
+                    style = book.figure_style(cached, INK)
+                    self._sheet.write_formula(self.row, column, f"={formula}", style, cached)
                 case Verdict():
                     self._write_text(column, value.label, book.verdicts[value])
                 case str():
                     self._write_text(column, value, book.text)
                 case None:
-                    self._sheet.write_blank(self.row, column, None, book.formula)
+                    self._sheet.write_blank(self.row, column, None, book.blank)
                 case _:
-                    self._sheet.write_number(self.row, column, value, book.input)
+                    style = book.figure_style(value, INPUT_BLUE)
+                    self._sheet.write_number(self.row, column, value, style)
+        self._fit_row(values)
         self.row += 1
 
     def add_record(self, values: dict[str, Value]) -> None:
@@ -110,6 +133,13 @@ class Sheet:
 
     def span(self, heading: str, rows: range) -> str:
         return f"{self.link(heading, rows[0])}:{self.cell(heading, rows[-1])}"
+
+    def _fit_row(self, values: Sequence[Value]) -> None:
+        """Not every reader makes a row as tall as its text."""
+        cells = zip(values, chain(self._widths, repeat(FIGURE_WIDTH)), strict=False)
+        lines = max(lines_in(text, width) if isinstance(text, str) else 1 for text, width in cells)
+        if lines > 1:
+            self._sheet.set_row(self.row, min(lines * LINE_PT, TALLEST_ROW_PT))
 
     def _write_text(self, column: int, text: str, style: Any) -> None:
         if text.startswith("<r>") and text.endswith("</r>"):
