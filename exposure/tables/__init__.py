@@ -1,1 +1,45 @@
-"""Reads a tune-up table from a file or a paste."""
+"""Reads a maker's tune-up table from a file or a paste. Plain Python, no Django.
+
+    sheets = load_file(data, name)   # or load_paste(text, html); both may raise TableError
+    reading = read(sheets, answers)  # never raises for content
+    if reading.ready:
+        radios = propose_radios(reading)
+
+A `Sheet` is plain data, so a form can carry it as JSON. All that the engineer decides travels in
+the flat mapping `answers`, under keys that are stable for the same sheets:
+
+- `Question.key` takes the value of one of its options, or free text if it has none. An answered
+  question stays in `Reading.questions`, with `is_open` false.
+- `Problem.key` takes a corrected text for the cell, or `LEAVE_OUT`. An answered problem moves from
+  `Reading.problems` to `Reading.mended`, and its answer has to be posted again.
+- `Column.key` takes a `Role`; `Role.choices()` fills the select.
+
+The way of the data: `sources` (bytes to cells), `layout` (cells to tables), `headings`, `contents`
+and `neighbours` (what each column is), `merges`, `rows`, `channels`, `radios`. `notation` reads one
+typed cell, and `presets` lists common modes and channels.
+"""
+
+from exposure.tables.radios import ProposedRadio, propose_radios
+from exposure.tables.reader import read
+from exposure.tables.reading import LEAVE_OUT, Column, Problem, Question, Reading, ReadRow
+from exposure.tables.roles import Role
+from exposure.tables.sheet import MAX_BYTES, Sheet, TableError
+from exposure.tables.sources import load_file, load_paste
+
+__all__ = [
+    "LEAVE_OUT",
+    "MAX_BYTES",
+    "Column",
+    "Problem",
+    "ProposedRadio",
+    "Question",
+    "ReadRow",
+    "Reading",
+    "Role",
+    "Sheet",
+    "TableError",
+    "load_file",
+    "load_paste",
+    "propose_radios",
+    "read",
+]

@@ -18,7 +18,7 @@ _PLUS_OR_MINUS = re.compile(r"\+ ?/? ?-|- ?/ ?\+|∓|士(?= ?\d)")
 
 UNSIGNED = r"(?:\d{1,3}(?:[ ']\d{3}(?!\d))+(?:[.,]\d+)?|\d+(?:[.,]\d+)*|\.\d+)(?:e[+-]?\d{1,2})?"
 SIGNED = rf"(?:[+-] ?)?{UNSIGNED}"
-THROUGH = r" ?(?:-{1,2}|~|to|至|到|\.{2,3}) ?"
+THROUGH = r" ?(?:-{1,2}?|~|to|至|到|\.{2,3}) ?"
 POWER_UNIT = r"db ?\(?[uμ]v ?/ ?m\)?|dbmw?|dbw|[muμk]?w(?:atts?)?|毫瓦|瓦"
 FREQUENCY_UNIT = r"[kmg]hz"
 

@@ -1,0 +1,199 @@
+"""Technologies and their bands, as headings and modes name them and as frequencies imply them."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import lru_cache
+
+from exposure.engine.values import span
+from exposure.tables import notation
+from exposure.tables.figures import DecimalSign, plain
+from exposure.tables.vocabulary import words
+
+
+class Technology(StrEnum):
+    BLE = "Bluetooth LE"
+    WIFI = "Wi-Fi"
+    CELLULAR = "Cellular"
+    IEEE_802_15_4 = "802.15.4"
+    BLUETOOTH = "Bluetooth"
+    LORA = "LoRa"
+    NFC = "NFC"
+    UWB = "UWB"
+
+
+@dataclass(frozen=True)
+class Band:
+    name: str
+    mhz: tuple[float, float]
+
+    def holds(self, mhz: float | tuple[float, float]) -> bool:
+        low, high = span(mhz)
+        return self.mhz[0] <= low and high <= self.mhz[1]
+
+
+GHZ_2_4 = Band("2.4 GHz", (2400, 2483.5))
+GHZ_5 = Band("5 GHz", (5150, 5895))
+GHZ_6 = Band("6 GHz", (5925, 7125))
+# 47 CFR 15.407(a)
+U_NII = {
+    name: Band(f"U-NII-{name}", mhz)
+    for name, mhz in {
+        "1": (5150, 5250),
+        "2A": (5250, 5350),
+        "2C": (5470, 5725),
+        "3": (5725, 5850),
+        "4": (5850, 5895),
+        "5": (5925, 6425),
+        "6": (6425, 6525),
+        "7": (6525, 6875),
+        "8": (6875, 7125),
+    }.items()
+}
+# 3GPP TS 36.101, table 5.5-1, uplink. Of two that overlap, the narrower comes first.
+CELLULAR = {
+    number: Band(f"B{number}", mhz)
+    for number, mhz in {
+        71: (663, 698),
+        17: (704, 716),
+        12: (699, 716),
+        13: (777, 787),
+        14: (788, 798),
+        5: (824, 849),
+        26: (814, 849),
+        4: (1710, 1755),
+        66: (1710, 1780),
+        2: (1850, 1910),
+        25: (1850, 1915),
+        30: (2305, 2315),
+        7: (2500, 2570),
+        38: (2570, 2620),
+        41: (2496, 2690),
+        48: (3550, 3700),
+    }.items()
+}
+UNLICENSED = (
+    Band("13.56 MHz", (13.11, 14.01)),
+    Band("315 MHz", (314, 316)),
+    Band("433 MHz", (433.05, 434.79)),
+    Band("868 MHz", (863, 870)),
+    Band("915 MHz", (902, 928)),
+    GHZ_2_4,
+    GHZ_5,
+    GHZ_6,
+    Band("24 GHz", (24000, 24250)),
+    Band("60 GHz", (57000, 71000)),
+    Band("77 GHz", (76000, 81000)),
+)
+_KNOWN = (*UNLICENSED[1:], *CELLULAR.values(), Band("2.4 GHz", (2400, 2500)))
+
+_TECHNOLOGIES = {
+    Technology.BLE: words(r"b?le|btle|low energy|低功耗"),
+    Technology.WIFI: words(
+        r"wi-? ?fi|wlan|u-?nii|802\.11[a-z]*|(?<![\d.])11(?:[abgn]|a[cxdh]|be)|(?:v?ht|he|eht) ?\d{2,3}"
+    ),
+    Technology.CELLULAR: words(
+        r"gsm|e?gprs|edge|pcs|dcs|w?cdma|umts|hs[du]?pa|e?-?utra|lte|5g ?nr|nr|nb-?iot|cat-?m|wwan"
+    ),
+    Technology.IEEE_802_15_4: words(r"zigbee|thread|802\.15\.4"),
+    Technology.BLUETOOTH: words(r"bluetooth|bt|b?dr|br|edr|dqpsk|8-?dpsk|[123]?-?dh[135]|[蓝藍]牙"),
+    Technology.LORA: words(r"lora(?:wan)?"),
+    Technology.NFC: words(r"nfc|rfid"),
+    Technology.UWB: words(r"uwb"),
+}
+MODE_NAME = words(
+    r"(?:ieee ?)?802\.11 ?[a-z]{1,2}|(?<![\d.])11(?:[abgn]|a[cxdh]|be)|(?:v?ht|he|eht) ?\d{2,3}"
+    r"|(?:π/4[ -]?|o-?|\d)?(?:g?[fm]sk|d?[bq]?psk|ask|ook)|\d+-?qam|ofdma?|dsss|cck|fhss|fmcw|css"
+    r"|b?dr|edr|[123]-?dh[135]|(?<![\d.])[12] ?m(?:bps)?|e?gprs|hs[du]pa|rmc|\d ?(?:tx ?)?slots?"
+)
+_GIGAHERTZ = re.compile(r"(?<![\d.])(2[.,]4\d?|[56](?:[.,]\d)?) ?g(?:hz)?(?![a-z]{2})(?! ?nr)")
+_IN_GIGAHERTZ = {"5.2": U_NII["1"], "5.3": U_NII["2A"], "5.8": U_NII["3"]} | dict.fromkeys(
+    ("5.5", "5.6"), U_NII["2C"]
+)
+_U_NII = re.compile(r"u-?nii[ -]*(?:band ?)?(2 ?[ac]|[1-8])")
+_NUMBERED = words(
+    r"(?:band|b|n|[频頻]段) ?(\d{1,2})(?![\d.])([ac])?|(?:band|wcdma|umts) (iv|v|i{1,3})"
+)
+_ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "v": "5"}
+_SEVERAL = re.compile(r"(?:band|nii)[ -]*\w{1,3} ?(?:[/&+,~]|and|-) ?(?:\d[ac]?|i+v?)(?![\w.])")
+_RANGE = re.compile(r"(?<![\d.])\d+(?:\.\d+)? ?(?:[mg]hz)? ?(?:-|~|to) ?\d+(?:\.\d+)? ?[mg]hz")
+_SPOT = re.compile(r"(?<![\d.])\d+(?:\.\d+)? ?[mg]hz")
+
+
+@lru_cache(maxsize=4096)
+def technologies_in(text: str) -> tuple[Technology, ...]:
+    typed = plain(text).lower()
+    found = [name for name, pattern in _TECHNOLOGIES.items() if pattern.search(typed)]
+    if Technology.BLE in found and not re.search(r"[/&+]|and", typed):
+        return (Technology.BLE,)
+    return tuple(found)
+
+
+def technology_of(text: str) -> Technology | None:
+    found = technologies_in(text)
+    return found[0] if len(found) == 1 else None
+
+
+def names_mode(text: str) -> bool:
+    return bool(technologies_in(text) or MODE_NAME.search(plain(text).lower()))
+
+
+def range_in(text: str) -> tuple[float, float] | None:
+    """The one range of frequencies that a text spells out, with its unit."""
+    ranges = _RANGE.findall(plain(text).lower())
+    mhz = _parsed(ranges[0]) if len(ranges) == 1 else None
+    return mhz if isinstance(mhz, tuple) and mhz[1] > 200 else None  # Not 20-40 MHz wide.
+
+
+@lru_cache(maxsize=4096)
+def bands_in(text: str) -> tuple[Band, ...]:
+    """The bands that a heading names, as narrowly as it names them."""
+    typed = plain(text).lower()
+    if mhz := range_in(text):
+        return (Band(f"{mhz[0]:g}–{mhz[1]:g} MHz", mhz),)
+    numbers = [arabic + part or _ROMAN[roman] for arabic, part, roman in _NUMBERED.findall(typed)]
+    if technology_of(text) is Technology.CELLULAR:
+        numbers += ["5"] * bool(re.search(r"(?<!\d)850", typed)) + ["2"] * ("1900" in typed)
+        found = [CELLULAR.get(int(number.rstrip("ac"))) for number in numbers]
+        return tuple(dict.fromkeys(band for band in found if band))
+    wide = [_in_gigahertz(figure.replace(",", ".")) for figure in _GIGAHERTZ.findall(typed)]
+    names = [name.replace(" ", "").upper() for name in _U_NII.findall(typed)]
+    if not names and not wide[1:] and (GHZ_5 in wide or technology_of(text) is Technology.WIFI):
+        # Makers count the 5 GHz bands in two ways, which agree that the last is U-NII-3.
+        names = [{"2": "2A", "4": "3"}.get(number, number.upper()) for number in numbers]
+    narrow = [U_NII[name] for name in names if name in U_NII and not _SEVERAL.search(typed)]
+    spots = [_parsed(spot) for spot in _SPOT.findall(typed)]
+    low = [band for band in UNLICENSED[:5] if any(mhz and _near(band, mhz) for mhz in spots)]
+    return tuple(dict.fromkeys(narrow or wide or low))
+
+
+def band_named(text: str) -> Band | None:
+    bands = bands_in(text)
+    return bands[0] if len(bands) == 1 else None
+
+
+def band_holding(mhz: float | tuple[float, float], technology: Technology | None) -> Band | None:
+    bands = CELLULAR.values() if technology is Technology.CELLULAR else UNLICENSED
+    return next((band for band in bands if band.holds(mhz)), None)
+
+
+@lru_cache(maxsize=4096)
+def is_radio_frequency(text: str) -> bool:
+    """Whether a figure, read as MHz, lies in a known band. No power in dBm is that high."""
+    mhz = _parsed(text)
+    return mhz is not None and all(any(band.holds(end) for band in _KNOWN) for end in span(mhz))
+
+
+def _near(band: Band, mhz: float | tuple[float, float]) -> bool:
+    return band.mhz[0] - 0.1 <= span(mhz)[0] <= band.mhz[1]
+
+
+def _in_gigahertz(figure: str) -> Band:
+    return _IN_GIGAHERTZ.get(figure) or {"2": GHZ_2_4, "5": GHZ_5, "6": GHZ_6}[figure[0]]
+
+
+def _parsed(text: str) -> float | tuple[float, float] | None:
+    try:
+        return notation.frequency_mhz(text, decimal=DecimalSign.POINT)
+    except ValueError:
+        return None

@@ -1,0 +1,157 @@
+"""Corrects what a heading suggests by what stands under it."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from exposure.tables import vocabulary as words
+from exposure.tables.bands import (
+    Technology,
+    bands_in,
+    is_radio_frequency,
+    names_mode,
+    technology_of,
+)
+from exposure.tables.cells import is_channel, is_figure, is_nominal_band
+from exposure.tables.figures import POWER_UNIT, POWER_UNITS, plain
+from exposure.tables.headings import heading_of, typed_form
+from exposure.tables.roles import AXES, FREQUENCIES, POWERS, TOLERANCES, Role
+from exposure.tables.table import Field, Table
+
+_SAMPLE = 200
+_WIDEST_TOLERANCE_DB = 6
+_WITH_SPREAD = re.compile(r"\(?[+-]?\d[\d.,]* ?[a-zμ/]* ?\(?[±+]")
+_SPREAD_ALONE = re.compile(r"± ?\d|\+ ?[\d.,]+ ?(db)? ?/ ?-")
+_HAS_POWER_UNIT = re.compile(rf"\d ?(?:{POWER_UNIT})(?![a-z])")
+
+
+def by_contents(table: Table) -> Table:
+    for step in (_as_axis, _as_power, _as_tolerance):
+        table = replace(table, fields=tuple(step(each, table) for each in table.fields))
+    return table
+
+
+def has_figures(field: Field) -> bool:
+    return _mostly(field, is_figure)
+
+
+def states_tolerance(field: Field) -> bool:
+    """Whether its cells are written as 13±1."""
+    return _mostly(field, lambda text: _WITH_SPREAD.match(plain(text).lower()))
+
+
+def _mostly(field: Field, test: Callable[[str], object]) -> bool:
+    sample = field.texts[:_SAMPLE]
+    return 2 * sum(bool(test(text)) for text in sample) > len(sample)
+
+
+def _all(field: Field, test: Callable[[str], object]) -> bool:
+    return bool(field.texts) and all(map(test, field.texts))
+
+
+def _as_axis(field: Field, table: Table) -> Field:
+    role, heading = field.role, field.heading
+    if role in FREQUENCIES and _all(field, is_nominal_band):
+        return field.taken_for(Role.BAND)
+    if role in (*FREQUENCIES, Role.MODE, None) and _all(field, is_channel):
+        return field.taken_for(Role.CHANNEL)
+    if not any(map(is_figure, field.texts[:_SAMPLE])):
+        is_corner = role in POWERS and field is table.fields[0]
+        loose = role in (*FREQUENCIES, Role.CHANNEL, None) or is_corner
+        is_item = role is Role.IGNORED and not table.having(Role.MODE)
+        if (loose or is_item) and _mostly(field, lambda text: names_mode(text) or bands_in(text)):
+            return field.taken_for(Role.MODE)
+        if role is None and field.texts and field is table.fields[0]:
+            return field.taken_for(Role.MODE)
+    if role in (Role.FREQUENCY_LOW, Role.FREQUENCY_HIGH, Role.FREQUENCY):
+        # Low and high are the ends of a range, but beside a middle they are three channels.
+        in_threes = any("mid" in f.heading.series.lower() for f in table.having(*FREQUENCIES))
+        if in_threes or sum(bool(f.heading.series) for f in table.having(*POWERS)) > 1:
+            return field.taken_for(Role.FREQUENCY)
+        return field.taken_for(role, series="") if is_channel(heading.series) else field
+    if role in (*AXES, None) and _all(field, is_radio_frequency) and _is_frequency(field, table):
+        return field.taken_for(Role.FREQUENCY)
+    return field
+
+
+def _is_frequency(field: Field, table: Table) -> bool:
+    if field.heading.series and not is_channel(field.heading.series):
+        return False
+    if table.having(*FREQUENCIES):
+        beside = [each.at.column + 1 for each in table.having(*FREQUENCIES)]
+        return not field.heading.text and field.at.column in beside
+    if field.role is None or _all(field, lambda text: re.search(r"\d\D*[-~]", plain(text))):
+        return True
+    # "Band 850" is a name, and a cellular channel's number can look like a frequency.
+    modes = (text for each in table.having(Role.MODE, Role.BAND) for text in each.texts)
+    cellular = Technology.CELLULAR in map(technology_of, [*modes, table.captions[0].heading])
+    return (
+        field.role is Role.CHANNEL and not cellular and not field.heading.says(re.compile("arfcn"))
+    )
+
+
+def _as_power(field: Field, table: Table) -> Field:
+    heading = field.heading
+    if field.role in POWERS and heading.unit not in POWER_UNITS and _all(field, _is_word):
+        others = [each for each in table.having(*POWERS) if has_figures(each)]
+        return field.taken_for(Role.IGNORED) if others else field
+    if field.role is not None or not has_figures(field):
+        return field
+    if states_tolerance(field):
+        return field.taken_for(Role.TARGET)
+    if _mostly(field, lambda text: "dbi" in text.lower()):
+        return field.taken_for(Role.GAIN)
+    if _mostly(field, lambda text: _HAS_POWER_UNIT.search(plain(text).lower())):
+        return field.taken_for(Role.POWER)
+    if not (heading.series or heading.chain or heading.says(words.TOTAL)):
+        return field
+    titles = typed_form(" ".join(table.captions[0].titles[-1:]))
+    if words.GAIN.search(titles) and not words.POWER.search(titles):
+        return field.taken_for(Role.GAIN, unit="dBi" if "dbi" in titles else None)
+    corner = heading_of(table.fields[0].heading.text)
+    if corner.role in POWERS:
+        return field.taken_for(corner.role, unit=corner.unit, basis=corner.basis)
+    return field.taken_for(Role.POWER)
+
+
+def _is_word(text: str) -> bool:
+    return not re.search(r"\d|^tb[dca]$", text.lower())
+
+
+def _as_tolerance(field: Field, table: Table) -> Field:
+    role = field.role
+    if role in (*POWERS, None) and _all(
+        field, lambda text: _SPREAD_ALONE.match(plain(text).lower())
+    ):
+        return field.taken_for(Role.TOLERANCE)
+    if role is None and has_figures(field) and _follows_a_sign(field, table):
+        return field.taken_for(Role.TOLERANCE)
+    powers = table.having(*POWERS)
+    if role in (Role.MAXIMUM, Role.MINIMUM) and field.heading.unit == "dB" and _is_narrow(field):
+        if any(each.heading.unit in POWER_UNITS for each in powers):
+            return field.taken_for(Role.TOLERANCE if role is Role.MAXIMUM else Role.TOLERANCE_MINUS)
+    if role not in TOLERANCES:
+        return field
+    # "Tune-up tolerance" often heads the power itself: 13±1, 12~14, or just its top.
+    if states_tolerance(field) or _mostly(
+        field, lambda text: re.match(r"\d[\d.,]* ?[~-] ?\d|-[\d.,]+ ?~ ?-", plain(text))
+    ):
+        return field.taken_for(Role.TARGET)
+    if field.heading.unit in ("dBm", None) and field.heading.says(words.TUNE_UP):
+        if not powers or not _is_narrow(field):
+            return field.taken_for(Role.MAXIMUM if role is Role.TOLERANCE else Role.MINIMUM)
+    if len(table.having(*TOLERANCES)) > 1 and _all(
+        field, lambda text: re.fullmatch(r"-[\d., ]+(dB)?", plain(text))
+    ):
+        return field.taken_for(Role.TOLERANCE_MINUS)
+    return field
+
+
+def _follows_a_sign(field: Field, table: Table) -> bool:
+    before = [each for each in table.fields if each.at.column == field.at.column - 1]
+    return any(_all(each, lambda text: plain(text) == "±") for each in before)
+
+
+def _is_narrow(field: Field) -> bool:
+    wholes = (re.match(r"-?(\d{1,9})", plain(text)) for text in field.texts)
+    return all(not whole or int(whole[1]) <= _WIDEST_TOLERANCE_DB for whole in wholes)

@@ -1,0 +1,147 @@
+"""Recognises the header of a table of rows, of one line or several."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from exposure.tables import vocabulary
+from exposure.tables.bands import bands_in, is_radio_frequency
+from exposure.tables.cells import is_figure, is_void
+from exposure.tables.headings import Heading, heading_of, stacked
+from exposure.tables.layout.lines import Line
+from exposure.tables.roles import AXES, POWERS, Role
+
+_MOST_LINES = 4
+
+
+@dataclass(frozen=True)
+class Header:
+    lines: tuple[Line, ...]
+    headings: tuple[Heading, ...]
+
+    @property
+    def has_series(self) -> bool:
+        return any(heading.series for heading in self.headings)
+
+    def repeats(self, other: "Header") -> bool:
+        return [h.text.lower() for h in self.headings] == [h.text.lower() for h in other.headings]
+
+
+def header_at(lines: Sequence[Line], start: int, current: Header | None) -> Header | None:
+    first = lines[start]
+    below = lines[start + 1 : start + _MOST_LINES]
+    if below and _spans(first, below[0]) and _is_header(below[0]):
+        taken, below = [first, below[0]], below[1:]
+    elif _is_header(first) or (_runs_across(first) and (not current or current.has_series)):
+        taken = [first]
+    else:
+        return None
+    for line in below:
+        if not _continues(line, taken):
+            break
+        taken.append(line)
+    if len(taken[-1].distinct) == len(first.distinct) == 1:
+        return None
+    return Header(tuple(taken), _headings(taken))
+
+
+def _is_header(line: Line) -> bool:
+    headings = [heading_of(text) for text in line.distinct]
+    figures = [each for each in headings if is_figure(each.text) and not each.unit]
+    labels = [each for each in headings if each.is_label]
+    if any(not each.series for each in figures):
+        return False
+    if len(labels) > 1 or (labels and not figures and sum(bool(h.role) for h in headings) > 1):
+        return True
+    if not labels or len(headings) < 2:
+        return False
+    across = [each for each in headings if each.series or each.chain]
+    if labels[0].role in AXES:
+        is_frequency = labels[0].role is Role.FREQUENCY and len(headings) > 2 and not figures
+        return len(across) > 1 or is_frequency
+    # "Tune-up (dBm)" in the corner, or after a heading that is not known.
+    return labels[0].role in POWERS and (len(across) > 1 or headings[0] is not labels[0])
+
+
+def _runs_across(line: Line) -> bool:
+    """Modes, channels or frequencies beside an empty corner."""
+    headings = [heading_of(text) for text in line.distinct]
+    return len(headings) > 1 and line.filled[0] > 0 and all(h.series or h.chain for h in headings)
+
+
+def _spans(line: Line, below: Line) -> bool:
+    """Whether a line holds only the headings of groups of the columns below it."""
+    if line.filled[0] <= below.filled[0]:
+        return False
+    headings = [heading_of(text) for text in line.distinct]
+    if len(headings) == 1:
+        return headings[0].is_label and headings[0].role in POWERS
+    return all(each.is_label or each.series or each.chain for each in headings)
+
+
+def _continues(line: Line, taken: list[Line]) -> bool:
+    corner = min(each.filled[0] for each in taken)
+    first = heading_of(line.text(corner))
+    repeated = {column for column in line.filled if line.text(column) == taken[-1].text(column)}
+    if first.text and corner not in repeated and not is_void(first.text):
+        above = heading_of(taken[-1].text(corner))
+        another_table = first.role is above.role and _is_header(line) and not first.is_unit
+        if another_table or not (first.is_unit or first.is_label):
+            return False
+    own = [column for column in line.filled if column not in repeated]
+    headings = [heading_of(line.text(column)) for column in own if not is_void(line.text(column))]
+    figures = [n for n in own if is_figure(line.text(n)) and not heading_of(line.text(n)).unit]
+    if figures:
+        return _are_series(line, figures, taken)
+    known = sum(bool(h.is_label or h.is_unit or h.series or h.chain) for h in headings)
+    if line.is_title and not any(each.is_unit for each in headings):
+        return False
+    return bool(headings) and 2 * known >= len(headings) and not _is_row(line, headings)
+
+
+def _is_row(line: Line, headings: list[Heading]) -> bool:
+    return any(text.upper() in ("TBD", "TBC", "TBA") for text in line.distinct) and not any(
+        each.is_unit for each in headings
+    )
+
+
+def _are_series(line: Line, columns: list[int], taken: list[Line]) -> bool:
+    """Frequencies or channel numbers that head columns, as against the figures of a first row."""
+    texts = [line.text(column) for column in columns]
+    above = _spread(taken[-1], line)
+    headings = [heading_of(above[column]) for column in columns]
+    if len(set(texts)) < 2 or len({each.role for each in headings}) > 1:
+        return False
+    if all(is_radio_frequency(text) or bands_in(text) for text in texts):
+        return True
+    return all(text.isdecimal() for text in texts) and all(
+        each.says(vocabulary.CHANNEL) and not each.series for each in headings
+    )
+
+
+def _spread(line: Line, below: Line) -> list[str]:
+    """A merged heading is pasted in its first column only. Its others are those with text below."""
+    texts = [line.text(column) for column in range(max(len(line.texts), len(below.texts)))]
+    for column in range(1, len(texts)):
+        if not texts[column] and below.text(column) and below.text(column - 1):
+            texts[column] = texts[column - 1]
+    return texts
+
+
+def _headings(lines: list[Line]) -> tuple[Heading, ...]:
+    layers = [list(lines[-1].texts)]
+    for line in reversed(lines[:-1]):
+        below = [" ".join(filter(None, column)) for column in zip(*layers, strict=False)]
+        layers.insert(0, _spread(line, Line(line.sheet, line.number, tuple(below), False)))
+    columns = [
+        [text for text in each if not is_void(text) or text == "-"]
+        for each in zip(*layers, strict=False)
+    ]
+    return tuple(stacked(_numbered(parts)) for parts in columns)
+
+
+def _numbered(parts: list[str]) -> list[str]:
+    """A bare 6 below "Channel" is channel 6."""
+    return [
+        f"CH{part}" if part.isdecimal() and len(part) < 4 and not is_radio_frequency(part) else part
+        for part in parts
+    ]

@@ -1,0 +1,130 @@
+"""Tells target, maximum and measured apart where only the columns beside them can."""
+
+from dataclasses import replace
+from math import isclose
+
+from exposure.engine.declaration import Basis
+from exposure.engine.values import chains
+from exposure.tables import notation
+from exposure.tables import vocabulary as words
+from exposure.tables.contents import states_tolerance
+from exposure.tables.figures import MW_IN
+from exposure.tables.roles import POWERS, Role
+from exposure.tables.table import Field, Table
+
+_SAMPLE = 50
+_SAME_DB = 0.051
+_NAMES_A_READING = words.words(r"conducted|output|peak|average|avg|[传傳][导導]|[输輸]出")
+
+
+def by_neighbours(table: Table) -> Table:
+    for step in (_stated_target, _radiated_target, _sum_as_maximum, _highest_reading, _bare_power):
+        table = replace(table, fields=tuple(step(each, table) for each in table.fields))
+    return table
+
+
+def _stated_target(field: Field, table: Table) -> Field:
+    if field.role is Role.POWER and states_tolerance(field):
+        return field.taken_for(Role.TARGET)
+    return field
+
+
+def _radiated_target(field: Field, table: Table) -> Field:
+    """A tune-up that follows an EIRP reading, with no conducted power in sight, is an EIRP."""
+    if field.role not in (Role.TARGET, Role.MAXIMUM) or field.heading.basis:
+        return field
+    powers = table.having(*POWERS)
+    readings = [each for each in powers if each.role in (Role.POWER, Role.MEASURED)]
+    bases = {each.heading.basis for each in readings} - {Basis.FIELD}
+    if table.having(Role.GAIN) or not readings or powers[0] is not readings[0]:
+        return field
+    if len(bases) == 1 and bases <= {Basis.EIRP, Basis.ERP}:
+        return field.taken_for(field.role, basis=bases.pop())
+    return field
+
+
+def _sum_as_maximum(field: Field, table: Table) -> Field:
+    """Beside a target, "Tune-up" is the top of its tolerance."""
+    if field.role is not Role.TARGET or field.heading.says(words.TARGET) or states_tolerance(field):
+        return field
+    others = _beside(field, table, Role.TARGET, Role.POWER)
+    aims = [each for each in others if each.heading.says(words.TARGET) or states_tolerance(each)]
+    if aims and not table.having(Role.TOLERANCE):
+        return field.taken_for(Role.MAXIMUM)
+    if table.having(Role.TOLERANCE):
+        own = _tops(field)
+        for other in others:
+            pairs = _pairs(own, _tops(other, table))
+            if pairs and all(isclose(*pair, abs_tol=_SAME_DB) for pair in pairs):
+                return field.taken_for(Role.MAXIMUM)
+    return field
+
+
+def _highest_reading(field: Field, table: Table) -> Field:
+    """A "Max. conducted power" that stays below the tune-up is what was measured."""
+    heading = field.heading
+    if field.role is not Role.MAXIMUM or heading.says(words.TUNE_UP):
+        return field
+    if heading.says(words.WITH_TOLERANCE) or not (heading.says(_NAMES_A_READING) or heading.basis):
+        return field
+    for other in _beside(field, table, Role.TARGET, Role.MAXIMUM):
+        is_declared = other.role is Role.TARGET or other.heading.says(words.TUNE_UP)
+        if is_declared and other.heading.unit == heading.unit:
+            pairs = _pairs(_tops(field), _tops(other, table))
+            below = any(own < top - _SAME_DB for own, top in pairs)
+            if below and all(own <= top + _SAME_DB for own, top in pairs):
+                return field.taken_for(Role.MEASURED)
+    return field
+
+
+def _bare_power(field: Field, table: Table) -> Field:
+    """Beside a declared power, a plain "power" was measured, unless it has a tolerance."""
+    if field.role is not Role.POWER:
+        return field
+    kin = [each for each in table.having(*POWERS) if _basis(each) is _basis(field)]
+    declared = [each for each in kin if each.role in (Role.TARGET, Role.MAXIMUM)]
+    if not declared:
+        return field
+    before = kin[: [each.at for each in kin].index(field.at)]
+    if field.heading.unit in MW_IN and before and before[-1].heading.unit == "dBm":
+        twin = before[-1]  # The same power again, in mW.
+        if twin.role is not Role.POWER:
+            return field.taken_for(Role.IGNORED if twin.role is Role.TARGET else twin.role)
+    if field.heading.says(words.TOTAL) and any(each.heading.chain for each in declared):
+        return field.taken_for(declared[0].role)
+    bounded = table.having(Role.TOLERANCE, Role.MINIMUM) or Role.MEASURED in [e.role for e in kin]
+    is_target = bounded and all(each.role is Role.MAXIMUM for each in declared)
+    return field.taken_for(Role.TARGET if is_target else Role.MEASURED)
+
+
+def _basis(field: Field) -> Basis:
+    return field.heading.basis or Basis.CONDUCTED
+
+
+def _beside(field: Field, table: Table, *roles: Role) -> list[Field]:
+    own = (_basis(field), field.heading.series, field.heading.chain)
+    return [
+        each
+        for each in table.having(*roles)
+        if each is not field and (_basis(each), each.heading.series, each.heading.chain) == own
+    ]
+
+
+def _tops(field: Field, table: Table | None = None) -> list[float | None]:
+    """The first figures of a field plus their tolerance: its own, or else that in `table`."""
+    spreads = table.having(Role.TOLERANCE) if table and field.role is not Role.MAXIMUM else []
+    tops: list[float | None] = []
+    for number, cell in enumerate(field.cells[:_SAMPLE]):
+        try:
+            target = notation.target(cell.text, "dBm")
+            spread = target.tolerance
+            if spreads and not spread:
+                spread = notation.tolerance(spreads[0].cells[number].text)
+            tops.append(max(chains(target.power)) + (spread.plus_db if spread else 0))
+        except ValueError:
+            tops.append(None)
+    return tops
+
+
+def _pairs(left: list[float | None], right: list[float | None]) -> list[tuple[float, float]]:
+    return [(a, b) for a, b in zip(left, right, strict=True) if a is not None and b is not None]

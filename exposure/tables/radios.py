@@ -1,0 +1,106 @@
+"""Splits the rows that were read into radios, by the source's headings or else by frequency."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+
+from exposure.tables import vocabulary as words
+from exposure.tables.bands import (
+    GHZ_2_4,
+    MODE_NAME,
+    Band,
+    Technology,
+    band_holding,
+    band_named,
+    bands_in,
+    technologies_in,
+    technology_of,
+)
+from exposure.tables.reading import Reading, ReadRow
+
+_LONGEST_NAME = 80
+_ABOUT_THE_TABLE = re.compile(
+    rf"(?i)\(.*?\)|{words.TUNE_UP.pattern}|\b(?:table|power|output|target|tolerances?|for|of)\b"
+)
+
+
+@dataclass(frozen=True)
+class ProposedRadio:
+    name: str
+    band_mhz: tuple[float, float] | None
+    rows: tuple[ReadRow, ...]
+    gain_dbi: float | None = None
+
+    @property
+    def outside_band(self) -> tuple[ReadRow, ...]:
+        """The rows that contradict their heading. They are among `rows` all the same."""
+        if self.band_mhz is None:
+            return ()
+        band = Band(self.name, self.band_mhz)
+        return tuple(row for row in self.rows if row.mhz is not None and not band.holds(row.mhz))
+
+
+@dataclass(frozen=True)
+class _Kind:
+    title: str
+    technology: Technology | None
+    band: Band | None
+
+
+def propose_radios(reading: Reading) -> tuple[ProposedRadio, ...]:
+    groups: dict[_Kind, list[ReadRow]] = defaultdict(list)
+    for row in reading.rows:
+        groups[_kind(row)].append(row)
+    titles = [kind.title for kind in groups]
+    radios: dict[str, ProposedRadio] = {}
+    for kind, rows in groups.items():
+        name = stem = _name(kind, rows, shares_title=titles.count(kind.title) > 1)
+        number = 1
+        while name.casefold() in radios:
+            number += 1
+            name = f"{stem} ({number})"
+        gain = max((row.gain_dbi for row in rows if row.gain_dbi is not None), default=None)
+        band_mhz = kind.band.mhz if kind.band else None
+        radios[name.casefold()] = ProposedRadio(name, band_mhz, tuple(rows), gain)
+    return tuple(radios.values())
+
+
+def _kind(row: ReadRow) -> _Kind:
+    own, headed = technology_of(row.mode), technology_of(row.heading)
+    technology = own or headed
+    if technology is None and "gfsk" in row.mode.lower() and GHZ_2_4.holds(row.mhz or 2441):
+        technology = Technology.BLUETOOTH
+    # The heading of another technology, or of several, says nothing about this row's band.
+    applies = headed in (None, technology) and len(technologies_in(row.heading)) < 2
+    band = band_named(row.heading) if applies else None
+    title = _title(row.heading) if applies and len(bands_in(row.heading)) < 2 else ""
+    if band is None and (technology is Technology.CELLULAR or row.mhz is None):
+        band = band_named(row.mode) or band_named(f"{row.heading} {row.mode}")
+    if band is None and row.mhz is not None:
+        band = band_holding(row.mhz, technology)
+    if (
+        band is None
+        and technology in (Technology.BLUETOOTH, Technology.BLE)
+        and own
+        and not row.mhz
+    ):
+        band = GHZ_2_4
+    return _Kind(title, technology, band)
+
+
+def _title(heading: str) -> str:
+    """A heading without the modes in it, which share a radio."""
+    title = re.sub(MODE_NAME.pattern, " ", _ABOUT_THE_TABLE.sub(" ", heading), flags=re.IGNORECASE)
+    return " ".join(title.split()).strip(" -:/,")[:_LONGEST_NAME]
+
+
+def _name(kind: _Kind, rows: list[ReadRow], *, shares_title: bool) -> str:
+    technology, band = kind.technology, kind.band
+    parts = [kind.title]
+    if technology and not technologies_in(kind.title):
+        is_cellular = technology is Technology.CELLULAR
+        parts.insert(0, "" if is_cellular and kind.title else technology.value)
+    has_bands = technology in (Technology.WIFI, Technology.CELLULAR, None)
+    if band and has_bands and not bands_in(kind.title) and (shares_title or not kind.title):
+        parts.append(band.name)
+    return " ".join(filter(None, parts)) or rows[0].mode.strip()[:_LONGEST_NAME] or "Radio"

@@ -1,0 +1,114 @@
+"""What the reader hands back. Sheets, lines and columns are indexes from 0."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from exposure.engine.declaration import Basis
+from exposure.tables.roles import Role
+
+LEAVE_OUT = "leave-out"
+
+
+@dataclass(frozen=True)
+class ReadRow:
+    """A tune-up row, placed at the cell that its power came from."""
+
+    sheet: int
+    line: int
+    column: int
+    heading: str
+    mode: str
+    mhz: float | tuple[float, float] | None
+    power: float | tuple[float, ...]
+    channel: str | None = None
+    detector: str | None = None
+    basis: Basis = Basis.CONDUCTED
+    unit: str | None = "dBm"
+    tolerance_db: float = 0
+    tolerance_minus_db: float | None = None
+    measured: float | tuple[float, ...] | None = None
+    measured_basis: str | None = None
+    field_distance_m: float | None = None
+    duty: float = 1
+    gain_dbi: float | None = None
+
+    def declared(self) -> dict[str, Any]:
+        """As a row of a declaration, ready for JSON. `mhz` is None until it has been given."""
+        optional = {
+            "channel": self.channel,
+            "detector": self.detector,
+            "unit": self.unit,
+            "tolerance_minus_db": self.tolerance_minus_db,
+            "measured": _listed(self.measured),
+            "measured_basis": self.measured_basis,
+            "field_distance_m": self.field_distance_m,
+        }
+        return {
+            "mode": self.mode,
+            "mhz": _listed(self.mhz),
+            "power": _listed(self.power),
+            "basis": self.basis.value,
+            "tolerance_db": self.tolerance_db,
+            "duty": self.duty,
+        } | {name: value for name, value in optional.items() if value is not None}
+
+
+@dataclass(frozen=True)
+class Question:
+    """Without `options` it takes free text. `error` says why a typed answer was not accepted."""
+
+    key: str
+    text: str
+    options: tuple[tuple[str, str], ...] = ()
+    answer: str = ""
+    error: str = ""
+    about_frequency: bool = False  # Its rows are read all the same, without `mhz`.
+
+    @property
+    def is_open(self) -> bool:
+        return not self.answer or bool(self.error)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A cell that cannot be read. `key` takes a corrected text, or `LEAVE_OUT`."""
+
+    key: str
+    message: str
+    sheet: int
+    line: int
+    column: int
+    text: str
+    answer: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """What a column was taken for, or with `across`, a labelled line. `key` takes a `Role`."""
+
+    key: str
+    heading: str
+    sheet: int
+    line: int
+    column: int
+    across: bool
+    role: Role
+
+
+@dataclass(frozen=True)
+class Reading:
+    rows: tuple[ReadRow, ...] = ()
+    notes: tuple[str, ...] = ()
+    questions: tuple[Question, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    columns: tuple[Column, ...] = ()
+    mended: tuple[Problem, ...] = ()  # Answered problems, which a form has to post again.
+
+    @property
+    def ready(self) -> bool:
+        is_open = any(question.is_open for question in self.questions)
+        return bool(self.rows) and not self.problems and not is_open
+
+
+def _listed(value: float | tuple[float, ...] | None) -> float | list[float] | None:
+    return list(value) if isinstance(value, tuple) else value

@@ -1,0 +1,115 @@
+"""A row's frequency and channel, as far as its own cells and headings give them."""
+
+import re
+
+from exposure.engine.values import span
+from exposure.tables import notation
+from exposure.tables import vocabulary as words
+from exposure.tables.bands import is_radio_frequency, range_in
+from exposure.tables.cells import is_channel, is_nominal_band
+from exposure.tables.figures import FREQUENCY_UNIT, MHZ_IN, DecimalSign, plain, unit_named
+from exposure.tables.inquiry import NoRowError, key_for
+from exposure.tables.reading import Question
+from exposure.tables.roles import FREQUENCIES, Role
+from exposure.tables.rows.setting import Setting
+from exposure.tables.table import Entry, Record
+
+Frequency = float | tuple[float, float]
+
+_HIGHEST_MHZ = 3e6
+_MHZ = r"\d{3,5}(?:[.,]\d+)? ?(?:mhz)?"
+_CHANNEL = r"(?:ch(?:annel)?\.? ?)?\d{1,3}|low|mid(?:dle)?|high"
+_CHANNEL_FIRST = re.compile(rf"(?:{_CHANNEL})(?: ?[(/:,@] ?|(?<=[a-z]) | (?=\d{{4}}))({_MHZ})\)?")
+_CHANNEL_LAST = re.compile(rf"({_MHZ}) ?[(/] ?(?:{_CHANNEL})\)?")
+_LIST_BREAK = re.compile(r" ?[/;、&] ?|, |(?<=\d{4}),(?=\d{4}(?!\d))")
+
+
+def frequencies_of(record: Record, series: str, setting: Setting) -> list[Frequency]:
+    """Usually one. Several where a cell lists them, and none where they have to be asked for."""
+    for part in (series, *series.split()):
+        if is_radio_frequency(part):
+            return [notation.frequency_mhz(part, decimal=DecimalSign.POINT)]
+    entries = [each for each in record.filled(*FREQUENCIES) if not is_nominal_band(each.cell.text)]
+    found = [_listed(entry, setting) for entry in entries]
+    if len(found) == 1:
+        if entries[0].heading.role is not Role.FREQUENCY and len(record.having(*FREQUENCIES)) > 1:
+            setting.inquiry.note("Only one end of the frequency range is given", entries[0].cell)
+        return found[0]
+    if found:
+        return _combined([mhz for each in found for mhz in each], entries, setting)
+    for text in (series, *(each.cell.text for each in record.filled(Role.CHANNEL))):
+        if figure := _beside_a_channel(plain(text).lower()):
+            return [notation.frequency_mhz(figure, decimal=DecimalSign.POINT)]
+    labels = [each.cell.text for each in record.filled(Role.MODE, Role.BAND)]
+    if not record.filled(Role.CHANNEL) and not is_channel(series):
+        for text in (series, *labels, setting.caption.mode, setting.caption.section):
+            if mhz := range_in(text):
+                setting.inquiry.note(f"The frequencies were taken from “{text}”")
+                return [mhz]
+    return []
+
+
+def channel_of(record: Record, series: str) -> str | None:
+    texts = [each.cell.text for each in record.filled(Role.CHANNEL)]
+    typed = plain(series).lower()
+    named = words.CHANNEL_NUMBER.search(typed) or words.POSITION.search(typed)
+    text = texts[-1] if texts else plain(series)[slice(*named.span())] if named else ""
+    number = words.CHANNEL_NUMBER.fullmatch(plain(text).lower())
+    return (str(int(number[1])) if number else text) or None
+
+
+def _beside_a_channel(typed: str) -> str | None:
+    """The 2437 of "6 (2437 MHz)", "CH6/2437" or "2437 (CH6)"."""
+    match = _CHANNEL_FIRST.fullmatch(typed) or _CHANNEL_LAST.fullmatch(typed)
+    if not match or not is_radio_frequency(match[1]) or is_radio_frequency(typed):
+        return None
+    return None if all(map(is_radio_frequency, _LIST_BREAK.split(typed))) else match[1]
+
+
+def _listed(entry: Entry, setting: Setting) -> list[Frequency]:
+    text = plain(entry.cell.text)
+    parts = _LIST_BREAK.split(_beside_a_channel(text.lower()) or text)
+    unit = _unit(entry, parts, setting)
+    found = setting.parsed(
+        entry.cell, lambda _, sign: [notation.frequency_mhz(part, unit, sign) for part in parts]
+    )
+    if any(span(mhz)[1] > _HIGHEST_MHZ for mhz in found):
+        raise setting.inquiry.refuse(
+            entry.cell, f"“{entry.cell.text}” {unit} is no radio frequency."
+        )
+    return found
+
+
+def _unit(entry: Entry, parts: list[str], setting: Setting) -> str:
+    heading = entry.heading
+    if own := re.search(FREQUENCY_UNIT, parts[-1].lower()):
+        return unit_named(own[0])
+    if heading.unit in MHZ_IN:
+        return heading.unit
+    # 2437 is too much for GHz, and in kHz it is no band that a product uses.
+    if all(map(is_radio_frequency, parts)):
+        setting.inquiry.note(f"“{heading.text}” names no unit. Its figures can only be MHz")
+        return "MHz"
+    if not all(part[:1].isdigit() for part in parts):
+        return "MHz"  # Not a frequency in any unit, which is the more useful thing to say.
+    question = Question(
+        key_for("hertz", entry.cell.sheet, heading.text),
+        f"What is the unit of “{entry.cell.text}” under “{heading.text}” "
+        f"({setting.inquiry.place(entry.cell)})?",
+        tuple((unit, unit) for unit in MHZ_IN),
+    )
+    if answer := setting.inquiry.choose(question):
+        return answer
+    raise NoRowError
+
+
+def _combined(found: list[Frequency], entries: list[Entry], setting: Setting) -> list[Frequency]:
+    """The two ends of a range, or a channel beside the band that it lies in."""
+    roles = [entry.heading.role for entry in entries]
+    if roles == [Role.FREQUENCY_LOW, Role.FREQUENCY_HIGH] and span(found[0]) > span(found[-1]):
+        raise setting.inquiry.refuse(entries[0].cell, "The low end is above the high end.")
+    spots = [mhz for mhz in found if not isinstance(mhz, tuple)]
+    if len(spots) == 1:
+        return [spots[0]]
+    ends = [end for mhz in spots or found for end in span(mhz)]
+    return [min(ends) if min(ends) == max(ends) else (min(ends), max(ends))]

@@ -1,0 +1,168 @@
+"""Reads the power cells of one role in a row, and makes one level of them."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Self
+
+from exposure.engine.values import chains, check_level
+from exposure.tables import notation
+from exposure.tables import vocabulary as words
+from exposure.tables.figures import FIELD, MW_IN, POWER_UNITS, tidy
+from exposure.tables.headings import heading_of
+from exposure.tables.inquiry import NoRowError, key_for
+from exposure.tables.reading import Question
+from exposure.tables.roles import Role
+from exposure.tables.rows.setting import Setting
+from exposure.tables.table import Entry, Record
+
+_UNITS = tuple((unit, unit) for unit in ("dBm", "mW", "W", FIELD))
+_ROUNDING_DB = 0.15
+_DISAGREEMENT_DB = 0.5
+
+
+@dataclass(frozen=True)
+class Level:
+    """A power in dBm, mW, W or dBµV/m, with a figure for each chain."""
+
+    figures: tuple[float, ...]
+    unit: str
+    tolerance: notation.Tolerance | None
+    entry: Entry
+
+    @property
+    def decibels(self) -> tuple[float, ...]:
+        if self.unit not in MW_IN:
+            return self.figures
+        return tuple(10 * math.log10(figure * MW_IN[self.unit]) for figure in self.figures)
+
+    @property
+    def total_db(self) -> float:
+        return 10 * math.log10(sum(10 ** (each / 10) for each in self.decibels))
+
+    @property
+    def top_db(self) -> float:
+        return self.total_db + (self.tolerance.plus_db if self.tolerance else 0)
+
+    @property
+    def declared(self) -> float | tuple[float, ...]:
+        return self.figures if len(self.figures) > 1 else self.figures[0]
+
+    def in_unit(self, unit: str) -> Self:
+        if unit == self.unit or FIELD in (unit, self.unit):
+            return self
+        figures = [10 ** (db / 10) / MW_IN[unit] if unit in MW_IN else db for db in self.decibels]
+        return replace(self, figures=tuple(float(f"{each:.6g}") for each in figures), unit=unit)
+
+    def summed(self) -> Self:
+        if len(self.figures) == 1:
+            return self
+        total = sum(self.figures) if self.unit in MW_IN else self.total_db
+        return replace(self, figures=(tidy(total),))
+
+
+def levels_of(entries: list[Entry], record: Record, setting: Setting) -> list[Level]:
+    """Every cell is tried, so that all of a row's questions and problems show at once."""
+    levels = []
+    for entry in entries:
+        with suppress(NoRowError):
+            levels.append(_level(entry, record, setting))
+    if len(levels) < len(entries):
+        raise NoRowError
+    return levels
+
+
+def strongest(levels: list[Level], setting: Setting) -> Level | None:
+    """Chains add up, dBm is preferred to the same power in mW, and else the highest holds."""
+    if len(levels) < 2:
+        return levels[0] if levels else None
+    in_decibels = [level for level in levels if level.unit not in MW_IN]
+    in_watts = [level for level in levels if level.unit in MW_IN]
+    if not (in_decibels and in_watts):
+        return _highest(levels, setting)
+    taken, other = _highest(in_decibels, setting), _highest(in_watts, setting)
+    # 0.4 mW may be printed as 1, and 31.6 mW as 0.03 W.
+    if other.total_db <= taken.top_db + _DISAGREEMENT_DB or other.figures == (1,):
+        return taken
+    raise setting.inquiry.refuse(
+        other.entry.cell,
+        f"“{other.entry.cell.text}” {other.unit} is more than the “{taken.entry.cell.text}” "
+        f"{taken.unit} beside it. Check which is right.",
+    )
+
+
+def _highest(levels: list[Level], setting: Setting) -> Level:
+    by_chain: dict[str, Level] = {}
+    for level in levels:
+        chain = level.entry.heading.chain
+        if chain and (chain not in by_chain or level.top_db > by_chain[chain].top_db):
+            by_chain[chain] = level
+    single = [level for level in levels if not level.entry.heading.chain]
+    best = max(single, key=lambda level: level.top_db, default=None)
+    if by_chain:
+        first = next(iter(by_chain.values()))
+        together = replace(
+            first,
+            figures=tuple(
+                f for each in by_chain.values() for f in each.in_unit(first.unit).figures
+            ),
+            tolerance=notation.widest(
+                [each.tolerance for each in by_chain.values() if each.tolerance]
+            ),
+        )
+        if best is None or best.top_db <= together.top_db + _ROUNDING_DB:
+            return together
+    assert best is not None
+    if any(level.top_db < best.top_db - _ROUNDING_DB for level in levels):
+        heading = best.entry.heading.text
+        setting.inquiry.note(
+            f"Of several powers the highest was taken, “{heading}”", best.entry.cell
+        )
+    return best
+
+
+def _level(entry: Entry, record: Record, setting: Setting) -> Level:
+    def parse(unit: str | None) -> notation.Target:
+        return setting.parsed(entry.cell, lambda text, sign: notation.target(text, unit, sign))
+
+    target = parse(_stated_unit(entry, record, setting))
+    unit = target.unit
+    if unit is None:
+        unit = _asked_unit(entry, setting)
+        target = parse(unit)
+    figures = chains(target.power)
+    if unit in ("µW", "kW"):
+        figures, unit = tuple(tidy(figure * MW_IN[unit]) for figure in figures), "mW"
+    elif unit == "dBW":
+        figures, unit = tuple(tidy(figure + 30) for figure in figures), "dBm"
+    with setting.inquiry.reading(entry.cell):
+        for figure in figures:
+            check_level(figure, linear=unit in MW_IN)
+    return Level(figures, unit, target.tolerance, entry)
+
+
+def _stated_unit(entry: Entry, record: Record, setting: Setting) -> str | None:
+    if entry.heading.unit in POWER_UNITS:
+        return entry.heading.unit
+    for each in record.filled(Role.UNIT):
+        if (unit := heading_of(each.cell.text).unit) in POWER_UNITS:
+            return unit
+    if words.UNIT.search(entry.heading.text.lower()) and "/" in entry.heading.text:
+        return None  # "dBm/mW": the heading itself leaves it open.
+    unit = setting.caption.remarks.unit or setting.remarks.unit
+    if unit:
+        setting.inquiry.note(f"The unit, {unit}, was taken from the text around the table")
+    return unit
+
+
+def _asked_unit(entry: Entry, setting: Setting) -> str:
+    heading = entry.heading
+    subject = "the powers" if heading.series or not heading.text else f"“{heading.text}”"
+    question = Question(
+        key_for("unit", entry.cell.sheet, subject),
+        f"What is the unit of {subject} ({setting.inquiry.place(entry.cell)})?",
+        _UNITS,
+    )
+    if answer := setting.inquiry.choose(question):
+        return answer
+    raise NoRowError

@@ -1,0 +1,141 @@
+"""Chooses a row's power among its targets, maxima and readings, conducted or radiated."""
+
+import re
+from dataclasses import dataclass
+
+from exposure.engine.declaration import Basis
+from exposure.tables import notation
+from exposure.tables import vocabulary as words
+from exposure.tables.cells import is_void
+from exposure.tables.figures import FIELD, plain
+from exposure.tables.inquiry import NoRowError, key_for
+from exposure.tables.reading import Question
+from exposure.tables.roles import POWERS, Role
+from exposure.tables.rows.levels import Level, levels_of, strongest
+from exposure.tables.rows.setting import Setting
+from exposure.tables.rows.tolerances import tolerance_of
+from exposure.tables.table import Entry, Record
+
+_DECLARED = (Role.TARGET, Role.POWER, Role.MAXIMUM)
+_NAMES = {
+    Basis.CONDUCTED: "conducted power",
+    Basis.EIRP: "EIRP",
+    Basis.ERP: "ERP",
+    Basis.FIELD: "field strength",
+}
+
+
+@dataclass(frozen=True)
+class Power:
+    level: Level
+    basis: Basis
+    tolerance: notation.Tolerance
+    measured: Level | None
+    metres: float | None
+
+
+def power_of(record: Record, setting: Setting) -> Power:
+    inquiry = setting.inquiry
+    basis = _chosen_basis(record, setting)
+    entries = [each for each in record.filled(*POWERS) if _basis(each) is basis]
+    levels = levels_of(entries, record, setting)
+
+    def level_of(*roles: Role) -> Level | None:
+        return strongest([each for each in levels if each.entry.heading.role in roles], setting)
+
+    target, top = level_of(Role.TARGET, Role.POWER), level_of(Role.MAXIMUM)
+    measured = level_of(Role.MEASURED)
+    level = target or top or measured
+    assert level is not None
+    if level is measured:
+        inquiry.note("There is only a measured power, so it stands for the target too")
+    tolerance = tolerance_of(level, target and top, level_of(Role.MINIMUM), record, setting)
+    basis = _final_basis(level, basis, setting)
+    if basis is not Basis.CONDUCTED:
+        level, measured = level.summed(), measured and measured.summed()
+    if len(level.figures) > 1:
+        inquiry.note("The chains were taken as on at once, which errs high if they never are")
+    if measured is None and basis in (Basis.EIRP, Basis.ERP):
+        readings = [e for e in record.filled(Role.POWER, Role.MEASURED) if _basis(e) is Basis.FIELD]
+        if readings and level.entry.heading.role is Role.TARGET:
+            measured = strongest(levels_of(readings, record, setting), setting)
+    field = next((each for each in (level, measured) if each and each.unit == FIELD), None)
+    metres = _metres(field.entry, record, setting) if field else None
+    if measured and field and measured is not field and level is field and measured.unit != FIELD:
+        raise inquiry.refuse(
+            measured.entry.cell, f"Give this reading in {FIELD}, as the target is."
+        )
+    return Power(level, basis, tolerance, measured and measured.in_unit(level.unit), metres)
+
+
+def _basis(entry: Entry) -> Basis:
+    return entry.heading.basis or Basis.CONDUCTED
+
+
+def _chosen_basis(record: Record, setting: Setting) -> Basis:
+    """A tune-up before any other power, and then conducted before radiated."""
+    declared = {_basis(each) for each in record.having(*_DECLARED)}
+    candidates = record.having(*_DECLARED) + [
+        each for each in record.having(Role.MEASURED) if _basis(each) not in declared
+    ]
+    candidates.sort(key=lambda each: (not _is_tune_up(each), list(Basis).index(_basis(each))))
+    filled = [each for each in candidates if not is_void(each.cell.text)]
+    if not filled:
+        cell = candidates[0].cell
+        said = f"“{cell.text}” is not a power" if cell.text else "The power is empty"
+        raise setting.inquiry.refuse(cell, f"{said}. Give it, or leave the line out.")
+    basis = _basis(filled[0])
+    for each in filled:
+        if _basis(each) is not basis:
+            text = f"“{each.heading.text}” was not taken, since the {_NAMES[basis]} is given"
+            setting.inquiry.note(text)
+    return basis
+
+
+def _is_tune_up(entry: Entry) -> bool:
+    heading = entry.heading
+    if heading.role is Role.MAXIMUM:
+        stated = heading.says(words.TUNE_UP) or heading.says(words.WITH_TOLERANCE)
+        return stated or _basis(entry) is Basis.CONDUCTED
+    return heading.role is Role.TARGET
+
+
+def _final_basis(level: Level, basis: Basis, setting: Setting) -> Basis:
+    heading = level.entry.heading
+    if level.unit == FIELD:
+        return Basis.FIELD
+    if basis is Basis.FIELD:  # The cell names a unit of its own.
+        return Basis.EIRP
+    basis = heading.basis or setting.caption.remarks.basis or basis
+    if basis is not Basis.CONDUCTED and not (heading.says(words.EIRP) or heading.says(words.ERP)):
+        setting.inquiry.note(f"“{heading.text}” was taken for {_NAMES[basis]}")
+    return basis
+
+
+def _metres(entry: Entry, record: Record, setting: Setting) -> float:
+    for each in record.filled(Role.DISTANCE):
+        in_cm = "cm" in each.heading.text.lower() and not each.cell.text[-1].isalpha()
+        with setting.inquiry.reading(each.cell):
+            if re.search(r"mm|ft|feet", each.heading.text.lower()):
+                break
+            return _distance(f"{each.cell.text} cm" if in_cm else each.cell.text)
+    stated = entry.heading.metres or setting.caption.remarks.metres or setting.remarks.metres
+    if stated:
+        return stated
+    question = Question(
+        key_for("distance", entry.cell.sheet, entry.heading.text),
+        f"At what distance, in metres, was the field strength measured "
+        f"({setting.inquiry.place(entry.cell)})?",
+    )
+    if metres := setting.inquiry.ask(question, _distance):
+        return metres
+    raise NoRowError
+
+
+def _distance(text: str) -> float:
+    typed = plain(text).lower()
+    figure = notation.number(re.sub(r" ?(?:c?m|met(?:er|re)s?|米)$", "", typed))
+    metres = figure / 100 if typed.endswith("cm") else figure
+    if not 0.001 <= metres <= 1000:
+        raise ValueError(f"“{text}” is not a measuring distance. Give it in metres, such as 3.")
+    return metres

@@ -1,0 +1,130 @@
+"""A row's tolerance: from its power cell, its own columns, its maximum, or the text around it."""
+
+from dataclasses import replace
+
+from exposure.tables import notation
+from exposure.tables import vocabulary as words
+from exposure.tables.figures import MW_IN, plain
+from exposure.tables.inquiry import NoRowError, key_for
+from exposure.tables.notation import Tolerance
+from exposure.tables.reading import Question
+from exposure.tables.roles import Role
+from exposure.tables.rows.levels import Level
+from exposure.tables.rows.setting import Setting
+from exposure.tables.table import Entry, Record
+
+_ROUNDING_DB = 0.051
+
+
+def tolerance_of(
+    power: Level, top: Level | None, bottom: Level | None, record: Record, setting: Setting
+) -> Tolerance:
+    """`top` and `bottom` are the maximum and the minimum that stand beside the power."""
+    is_maximum = power.entry.heading.role is Role.MAXIMUM
+    if is_maximum and not power.tolerance and _is_included(power, record):
+        stated = None
+    else:
+        stated = _stated(power, record, setting)
+        if stated is None and top is None:
+            stated = _from_elsewhere(power, record, setting)
+        if is_maximum and stated and stated.plus_db and not power.tolerance:
+            setting.inquiry.note(
+                f"The tolerance was added to “{power.entry.heading.text}”. If that already "
+                "includes it, set the tolerance column to “Not used”"
+            )
+    tolerance = stated or Tolerance(0)
+    if top:
+        tolerance = _up_to(top, power, stated, setting)
+    if bottom and not stated and (below := -_step_db(power, bottom)) >= 0:
+        tolerance = replace(tolerance, minus_db=round(below, 6))
+    if tolerance.minus_db == tolerance.plus_db:
+        return Tolerance(tolerance.plus_db)
+    return tolerance
+
+
+def _is_included(power: Level, record: Record) -> bool:
+    return power.entry.heading.says(words.WITH_TOLERANCE) or bool(record.having(Role.TARGET))
+
+
+def _stated(power: Level, record: Record, setting: Setting) -> Tolerance | None:
+    found = [_cell(entry, power, setting) for entry in record.filled(Role.TOLERANCE)]
+    found += [power.tolerance] if power.tolerance else []
+    if not found and power.entry.heading.tolerance:
+        with setting.inquiry.reading(power.entry.cell):
+            found = [notation.tolerance(power.entry.heading.tolerance)]
+    tolerance = notation.widest(found)
+    for entry in record.filled(Role.TOLERANCE_MINUS)[:1]:
+        unsigned = replace(entry.cell, text=plain(entry.cell.text).lstrip("-"))
+        lower = _cell(replace(entry, cell=unsigned), power, setting).lower_db
+        tolerance = tolerance and replace(tolerance, minus_db=lower)
+    return tolerance
+
+
+def _from_elsewhere(power: Level, record: Record, setting: Setting) -> Tolerance | None:
+    inquiry = setting.inquiry
+    remarked = setting.caption.remarks.tolerance or setting.remarks.tolerance
+    if remarked and power.entry.heading.role is not Role.MAXIMUM:
+        inquiry.note(
+            f"The tolerance, +{remarked.plus_db:g} dB, was taken from the text around the table",
+            power.entry.cell,
+        )
+        return remarked
+    for entry in record.having(Role.TOLERANCE):
+        if not entry.cell.text:
+            raise inquiry.refuse(entry.cell, "The tolerance is empty. Give it, or 0 for none.")
+        inquiry.note(f"A tolerance of “{entry.cell.text}” was taken as 0", entry.cell)
+    return None
+
+
+def _cell(entry: Entry, power: Level, setting: Setting) -> Tolerance:
+    unit = entry.heading.unit if entry.heading.unit in ("%", *MW_IN) else "dB"
+    text = entry.cell.text
+    if (
+        power.unit in MW_IN
+        and not entry.heading.unit
+        and not text[-1:].isalpha()
+        and "%" not in text
+    ):
+        unit = _asked_unit(entry, power, setting)
+    of_mw = 10 ** (min(power.decibels) / 10)
+    with setting.inquiry.reading(entry.cell):
+        tolerance = notation.tolerance(text, unit, of_mw=of_mw)
+        # A spreadsheet stores the 10% that it shows as 0.1.
+        if unit == "%" and text.startswith(("0.", "0,")) and "%" not in text:
+            raise ValueError(f"“{text}” may be a fraction or a percentage. Write it with %.")
+    return tolerance
+
+
+def _asked_unit(entry: Entry, power: Level, setting: Setting) -> str:
+    question = Question(
+        key_for("tolerance", entry.cell.sheet, entry.heading.text),
+        f"What is the unit of “{entry.heading.text}” ({setting.inquiry.place(entry.cell)})?",
+        tuple((unit, unit) for unit in ("dB", power.unit, "%")),
+    )
+    if answer := setting.inquiry.choose(question):
+        return answer
+    raise NoRowError
+
+
+def _up_to(top: Level, power: Level, stated: Tolerance | None, setting: Setting) -> Tolerance:
+    above = round(_step_db(power, top) + (top.tolerance.plus_db if top.tolerance else 0), 6)
+    cell = top.entry.cell
+    if stated is None:
+        if above < -_ROUNDING_DB:
+            raise setting.inquiry.refuse(
+                cell, f"The maximum, “{cell.text}”, is below the target, “{power.entry.cell.text}”."
+            )
+        return Tolerance(max(above, 0))
+    if abs(above - stated.plus_db) > _ROUNDING_DB:
+        setting.inquiry.note("The maximum is not target plus tolerance. The higher was taken", cell)
+    # A maximum in mW is the same figure, rounded.
+    slack = _ROUNDING_DB if top.unit != power.unit else 0
+    return Tolerance(above, stated.lower_db) if above > stated.plus_db + slack else stated
+
+
+def _step_db(power: Level, bound: Level) -> float:
+    """How far a bound lies above the power. One bound may serve each of several chains."""
+    if len(bound.figures) == len(power.figures):
+        return max(b - p for b, p in zip(bound.decibels, power.decibels, strict=True))
+    in_total = bound.total_db - power.total_db
+    return in_total if in_total >= 0 else bound.total_db - max(power.decibels)

@@ -1,0 +1,84 @@
+"""The cells of a source, whatever its format was, and the limits on their number."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from exposure.engine.declaration import MAX_ROWS
+from exposure.engine.values import UNPRINTABLE
+
+MAX_BYTES = 10 * 2**20
+MAX_UNPACKED_BYTES = 50 * 2**20
+MAX_LINES = 4 * MAX_ROWS  # Room for titles, repeated headers and empty lines.
+MAX_CELLS = 300_000
+MAX_CELL_LENGTH = 2000
+
+_NUMERIC = re.compile(r"[-+−]?\d[\d.,]*(?: ?[±~-] ?[\d.,]+)?")
+_ADVICE = "Copy the tune-up table alone, or split it."
+
+
+class TableError(Exception):
+    """The source cannot be opened, or is past a limit. The message is for the engineer."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Lines of equal length. A merged cell's text stands in every cell that it covered."""
+
+    name: str
+    cells: tuple[tuple[str, ...], ...]
+
+
+class SheetMaker:
+    """Makes the sheets of one source, and refuses as soon as together they pass a limit."""
+
+    def __init__(self) -> None:
+        self._lines = self._rows = self._cells = self._characters = 0
+
+    def sheet(self, name: str, lines: Iterable[Iterable[str]]) -> Sheet:
+        kept: list[list[str]] = []
+        width = 0
+        for line in lines:
+            cells = self._line(line)
+            kept.append(cells)
+            width = max(width, len(cells))
+            check_cells(self._cells + width * len(kept))
+        self._cells += width * len(kept)
+        while kept and not kept[-1]:
+            kept.pop()
+        return Sheet(_clean(name), tuple((*cells, *[""] * (width - len(cells))) for cells in kept))
+
+    def _line(self, line: Iterable[str]) -> list[str]:
+        cells = [_clean(cell) if cell else "" for cell in line]
+        while cells and not cells[-1]:
+            cells.pop()
+        self._lines += 1
+        self._rows += any(map(_NUMERIC.fullmatch, cells))
+        self._characters += sum(map(len, cells))
+        if self._rows > MAX_ROWS or self._lines > MAX_LINES:
+            raise too_many_rows()
+        if self._characters > MAX_BYTES:
+            raise too_large()
+        return cells
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise too_many_cells()
+
+
+def too_many_cells() -> TableError:
+    return TableError(f"This spreads over more than {MAX_CELLS:,} cells. {_ADVICE}")
+
+
+def too_many_rows() -> TableError:
+    return TableError(f"This has more than {MAX_ROWS:,} rows. {_ADVICE}")
+
+
+def too_large() -> TableError:
+    return TableError(f"This is larger than {MAX_BYTES // 2**20} MB. {_ADVICE}")
+
+
+def _clean(cell: str) -> str:
+    text = " ".join(UNPRINTABLE.sub(" ", cell[: MAX_CELL_LENGTH + 1]).split())
+    return text if len(cell) <= MAX_CELL_LENGTH else f"{text[:MAX_CELL_LENGTH]}…"

@@ -1,0 +1,81 @@
+"""Opens a file or a paste as sheets of text. The format is told by content, not by name.
+
+Each format's module is imported when it is needed, so that the site starts without their libraries.
+"""
+
+import re
+
+from exposure.tables.sheet import MAX_BYTES, Sheet, SheetMaker, TableError, too_large
+from exposure.tables.sources.delimited import split_text
+from exposure.tables.sources.encoding import decode
+
+_HTML_TABLE = re.compile(r"<table[\s>]", re.IGNORECASE)
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_COPY_INSTEAD = "Open it, copy the table and paste it, or save it as XLSX, DOCX or CSV."
+_NOT_READ = {
+    b"%PDF": "a PDF",
+    b"{\\rtf": "an RTF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+}
+
+
+def load_file(data: bytes, name: str) -> tuple[Sheet, ...]:
+    """The sheets of a CSV, TSV, text, HTML, XLSX, XLS, ODS or DOCX file."""
+    if len(data) > MAX_BYTES:
+        raise too_large()
+    for signature, kind in _NOT_READ.items():
+        if data.startswith(signature):
+            raise TableError(f"This is {kind}, which cannot be read as a file. {_COPY_INSTEAD}")
+    if data.startswith(_ZIP):
+        return _filled(_packaged(data, name))
+    if data.startswith(_COMPOUND_FILE):
+        from exposure.tables.sources.excel import excel_sheets
+
+        return _filled(excel_sheets(data))
+    text = decode(data)
+    if "\x00" in text.rstrip("\x00"):
+        raise TableError(f"This is not a table in a known format. {_COPY_INSTEAD}")
+    return _filled([_text_sheet(name, text, html=text)])
+
+
+def load_paste(text: str, html: str = "") -> tuple[Sheet, ...]:
+    """The clipboard as one sheet. Its HTML is preferred, since that keeps merged cells."""
+    if len(text) > MAX_BYTES:
+        raise too_large()
+    # Word's HTML is many times the size of its text, which can stand in for it.
+    if text and len(html) > MAX_BYTES:
+        html = ""
+    if len(html) > MAX_BYTES:
+        raise too_large()
+    return _filled([_text_sheet("Pasted table", text, html)])
+
+
+def _text_sheet(name: str, text: str, html: str) -> Sheet:
+    if _HTML_TABLE.search(html):
+        from exposure.tables.sources.html import html_lines
+
+        sheet = SheetMaker().sheet(name, html_lines(html))
+        # A CSV opened as one column, or PDF text pasted into one, is still to be split.
+        if sheet.cells and len(sheet.cells[0]) > 1:
+            return sheet
+    return SheetMaker().sheet(name, split_text(text))
+
+
+def _packaged(data: bytes, name: str) -> list[Sheet]:
+    from exposure.tables.sources import excel, opendocument, word
+    from exposure.tables.sources.package import Package
+
+    package = Package(data)
+    if word.BODY in package:
+        return [SheetMaker().sheet(name, word.word_lines(package))]
+    if opendocument.CONTENT in package:
+        return opendocument.opendocument_sheets(package)
+    return excel.excel_sheets(data)
+
+
+def _filled(sheets: list[Sheet]) -> tuple[Sheet, ...]:
+    if filled := tuple(sheet for sheet in sheets if sheet.cells):
+        return filled
+    raise TableError("There is no text in this. A picture of a table cannot be read.")

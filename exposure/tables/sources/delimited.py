@@ -1,0 +1,78 @@
+"""Splits text into cells at tabs, pipes, semicolons or commas, or else at its spaces."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+from exposure.tables.cells import is_crammed, is_figure
+from exposure.tables.headings import heading_of
+from exposure.tables.sheet import MAX_CELLS, MAX_LINES, check_cells, too_many_rows
+from exposure.tables.sources.spaced import split_spaced
+
+_DELIMITERS = "\t|;,，"
+_LINE_END = re.compile(r"\r\r\n|\r\n|[\r\n\f\x85\u2028\u2029]")
+_RULE = re.compile(r"[\s|+:]*[-=_─━]{3}[-=_─━┼┬┴├┤┌┐└┘\s|+:]*")
+_SAMPLE_LINES = 300
+_SAMPLE_WIDTH = 2000
+
+
+def split_text(text: str) -> Iterator[list[str]]:
+    lines = _LINE_END.split(text.replace("│", "|").rstrip("\x00\x1a\r\n"), maxsplit=MAX_LINES)
+    if len(lines) > MAX_LINES:
+        raise too_many_rows()
+    # Excel's hint, and the rules of a Markdown or typed table, keep their line but hold nothing.
+    lines = ["" if re.fullmatch(r'"?sep=."?', line) or _is_rule(line) else line for line in lines]
+    sample = [line[:_SAMPLE_WIDTH] for line in lines if line.strip()][:_SAMPLE_LINES]
+    scores = {delimiter: _score(sample, delimiter) for delimiter in _DELIMITERS}
+    best = max(scores, key=scores.__getitem__)
+    return _split(lines, best) if scores[best] else split_spaced(lines)
+
+
+def _is_rule(line: str) -> bool:
+    return len(line) < _SAMPLE_WIDTH and bool(_RULE.fullmatch(line))
+
+
+def _split(lines: list[str], delimiter: str) -> Iterator[list[str]]:
+    for line in lines:
+        if len(line) > MAX_CELLS:
+            check_cells(line.count(delimiter))
+    if delimiter == "|":
+        return (_between_pipes(line) for line in lines)
+    return _quoted(lines, delimiter)
+
+
+def _between_pipes(line: str) -> list[str]:
+    bare = re.sub(r"\*\*|`|^#+ ", "", re.sub(r"<br ?/?>", " ", line.strip()))
+    return bare.removeprefix("|").split("|")
+
+
+def _quoted(lines: list[str], delimiter: str) -> Iterator[list[str]]:
+    """As `csv` reads it, except that a stray quotation mark cannot swallow the lines below."""
+    start = 0
+    while start < len(lines):
+        ahead = lines[start : start + 12] if '"' in lines[start] else []
+        reader = csv.reader(
+            (f"{line}\n" for line in ahead), delimiter=delimiter, skipinitialspace=True, strict=True
+        )
+        try:
+            cells = next(reader)
+            start += reader.line_num
+        except (csv.Error, StopIteration):
+            cells = [cell.strip().strip('"') for cell in lines[start].split(delimiter)]
+            start += 1
+        yield cells
+
+
+def _score(sample: list[str], delimiter: str) -> int:
+    """How many headings and figures a delimiter sets free. 0 if it leaves most run together."""
+    if not any(delimiter in line for line in sample):
+        return 0
+    lines = [[cell.strip() for cell in line] for line in _split(sample, delimiter)]
+    clean = crammed = headings = 0
+    for cells in lines:
+        if any(map(is_crammed, cells)):
+            crammed += 1
+        elif len(cells) > 1:
+            clean += any(map(is_figure, cells))
+            headings += sum(heading_of(cell).is_label for cell in cells)
+    return clean + 3 * headings if clean >= crammed else 0

@@ -1,0 +1,102 @@
+"""The words of tune-up tables, in English and in simplified and traditional Chinese.
+
+Every pattern is for text that `figures.plain` has tidied, in lower case.
+"""
+
+import re
+
+from exposure.tables.figures import FREQUENCY_UNIT, POWER_UNIT
+
+
+def words(alternatives: str) -> re.Pattern[str]:
+    """Matches whole words. Chinese has no spaces, so there it matches anywhere."""
+    return re.compile(rf"(?:(?<![a-z])|(?![a-z]))(?:{alternatives})(?:(?![a-z])|(?<![a-z]))")
+
+
+UNIT = re.compile(rf"(?<![a-z\d])({POWER_UNIT}|{FREQUENCY_UNIT}|db[id]?|%)(?![a-z]|/o)")
+
+MODE = words(
+    r"modes?|modus|modulations?|mod\.|standards?|protocols?|(?:data ?|bit ?)?rates?|mcs|phy"
+    r"|config(?:uration)?s?|模式|调制|調[制變製]|制式|速率|协议|協[議定]|标准(?![功值])|標準(?![功值])"
+)
+BANDWIDTH = words(r"band ?width|bw|带宽|[頻帶]寬")
+BAND = words(
+    r"bands?|technolog(?:y|ies)|radios?|rat|system|service|function|transmitter|(?:air )?interface"
+    r"|[频頻][段带帶]|技[术術]"
+)
+ANTENNA = words(r"ant(?:enna)?s?|chains?|ports?|天[线線]")
+CHANNEL = words(r"channels?|chan|ch|kanal|[eu]?arfcn|[信通频頻]道")
+FREQUENCY = words(r"freq(?:uency|uencies|uenz)?|fre|fr[ée]quence|uplink|[频頻][率点點]|上行")
+LOW_END = words(r"low(?:er|est)?|start|from|min(?:imum)?|bottom|f ?l|起始|下限|最低|低")
+HIGH_END = words(
+    r"high(?:er|est)?|upper|stop|end|to|max(?:imum)?|top|f ?h|[终終截][止]|[结結]束|上限|最高|高"
+)
+
+POWER = words(
+    r"powers?|pwr|p ?out|output|level|leistung|(?:field )?strength|e-field|emission|peak|avg?|average"
+    r"|功率|[场場][强強]|[电電]平"
+)
+TUNE_UP = words(r"t[uo]r?ne?d?[ -]?up|调[试谐整]|調[試諧整校]|校[准準]")
+TARGET = words(
+    r"targets?|nominal|nom|typ(?:ical)?|rated|declared|setting|sollwert"
+    r"|目[标標]|[标標][称稱]|[额額]定|典型|宣[称稱告]|[声聲]明|[设設]定"
+)
+MAXIMUM = words(r"p?max(?:imum|imal)?|upper|highest|最[大高]|上限")
+MINIMUM = words(r"min(?:imum|imal)?|lower|lowest|最[小低]|下限")
+MEASURED = words(
+    r"meas(?:ured|urement)?|actual|reading|results?|tested|test(?= power| value)|gemessen|messwert"
+    r"|[实實][测測际際]|[测測]量|量測|[测測][试試](?:值|功率|[结結]果)"
+)
+TOLERANCE = words(r"tol(?:erances?|eranz)?|deviation|variation|accuracy|[容公误誤偏允]差")
+WITH_TOLERANCE = words(
+    r"(?:incl(?:uding|udes?|\.)?|inc\.|with|plus|w/) ?(?:the )?(?:t[uo]r?ne?[ -]?up)? ?"
+    r"(?:tol(?:erances?)?|t[uo]r?ne?[ -]?up)|(?<=[a-z] )\+ ?tol(?:erance)?|包?含[容公误誤]差"
+)
+DOWNWARD = re.compile(r"\(-\)|(?:^| )-(?: |$|\(|tol)|tol[a-z.]*-(?![a-z])|min|lower|neg|下|[负負]")
+DUTY = words(r"duty|[占佔]空比|工作(?:比|[周週]期)")
+GAIN = words(r"gain|增益")
+DISTANCE = words(r"dist(?:ance)?|距[离離]")
+DETECTOR = words(r"detector|[检檢]波器?")
+UNIT_HEADING = words(r"units?|[单單]位")
+
+EIRP = words(r"e\.? ?i\.? ?r\.? ?p\.?|radiated|全向[辐輻]射|[辐輻]射")
+ERP = words(r"e\.?r\.?p\.?|有效[辐輻]射")
+CONDUCTED = words(r"cond(?:ucted|\.)?|[传傳][导導]")
+PEAK = words(r"peak|pk|峰值")
+AVERAGE = words(r"averaged?|avg?|ave|rms|mean|平均值?")
+TIME_AVERAGED = words(
+    r"(?:time|frame|source)[ -]?(?:based )?(?:av[a-z]*)|[帧幀]平均|[时時][间間]平均"
+)
+TOTAL = words(r"total|sum(?:med)?|combined|mimo|[总總]|合[计計]")
+CHAIN = words(
+    r"(?:ant(?:enna)?|chain|port|core|path|tx|天[线線]|[链鏈]路)[ .#-]*(\d{1,2}|[a-d](?![a-z]))"
+    r"(?! ?[+&/] ?(?:ant|chain)? ?[\da-d](?![a-z]))|(main|aux)|([主副])天[线線]"
+)
+SEVERAL_CHAINS = re.compile(r"(?:ant|chain|天[线線])\D{0,6}\d ?[+&] ?\D{0,8}\d")
+
+# Figures that stand in or beside tune-up tables, and must never be taken for a power.
+OTHER_QUANTITY = words(
+    r"density|psd|mpe|sar|ratio|margin|threshold|verdict|loss|reduction|back-?off|mpr|supply"
+    r"|consumption|input|voltage|temp(?:erature)?|humidity|sensitivity|scaling|correction|class"
+    r"|spacing|separation|downlink|dl|rx|receive[r]?|uncertainty|(?<![uμ])(?<![uμ] )[va] ?/ ?m"
+    r"|m?w ?/ ?(?:c?m|kg)|dbm ?/ ?\d* ?[km]?hz|密度|下行|接收|功耗|[电電][压壓源]|[损損]耗"
+)
+LIMIT = words(r"limits?|限值|限制")
+ASIDE = words(
+    r"no|nr|index|item|parameter|remarks?|notes?|comments?|date|model|序[号號]|[备備][注註]|[项項]目"
+)
+FILLER = words(
+    r"of|the|and|per|in|at|for|rf|tx|test(?:ing)?|transmit(?:ted)?|operat(?:ing|ion)|value|range"
+    r"|number|no|type|cent(?:er|re)|carrier|cycle|factor|burst|data|manufacturing|each|name|f|p"
+    r"|[输輸]出|[发發]射|工作|[测測][试試]|范围|範圍|方式|中心|等效|值|[号號]"
+)
+OPENING_WORD = words(r"test|rf|tx|transmit|operating|data|cent(?:er|re)|burst")
+
+FOOTNOTE = re.compile(
+    r"[*†#(]|(?:notes?|remarks?|n\.?b\.?|comments?)(?![a-z])|[备備]?[注註]|[说說]明"
+)
+VOID = re.compile(
+    r"[-/\\_.x×]{1,4}|n[/.]?a\.?|n/s|none|nil|not (?:supported|applicable|used)|不支[持援]|[无無]|不[适適]用"
+)
+POSITION = words(r"low(?:est)?|mid(?:dle)?|high(?:est)?|[lmh]ch|[低中高](?:[信频頻通]道)?")
+CHANNEL_NUMBER = words(r"(?:channel|chan|ch|[信通频頻]道)[ .#:-]*(\d{1,6})(?![\d.]| ?mhz)")
