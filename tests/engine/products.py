@@ -1,0 +1,64 @@
+"""Small products for the tests. Unless told otherwise, a radio has one 0 dBi antenna."""
+
+from exposure.engine import evaluate
+from exposure.engine.files import declare
+
+
+def row(mhz=2440, mw=None, **fields):
+    power = {"power": 0} if mw is None else {"power": mw, "unit": "mW"}
+    return {"mhz": mhz, **power, **fields}
+
+
+def antenna(*gains, **fields):
+    """A gain is a figure in dBi, or `(low, high, dbi)`."""
+    stated = [{"mhz": g[:2], "dbi": g[2]} if isinstance(g, tuple) else {"dbi": g} for g in gains]
+    return {"gains": stated, **fields}
+
+
+def radio(*rows, name="A", dbi=0, antennas=None, **fields):
+    """A device with one radio. With `dbi=None` it has no antenna."""
+    if antennas is None:
+        antennas = [] if dbi is None else [antenna(dbi)]
+    named = [{"name": f"Antenna {n}", **each} for n, each in enumerate(antennas, 1)]
+    stated = {"name": name, "antennas": [a["name"] for a in named], "rows": list(rows), **fields}
+    return {"name": f"Device {name}", "antennas": named, "radios": [stated]}
+
+
+def stated(rules, *devices, cm=20, **fields):
+    return {
+        "format": 1,
+        "rules": rules.split(),
+        "distance_cm": cm,
+        "devices": list(devices),
+        "simultaneous": [],
+        **fields,
+    }
+
+
+def product(rules, *devices, **fields):
+    return declare(stated(rules, *devices, **fields))
+
+
+def assess(rule, *devices, **fields):
+    [assessment] = evaluate(product(rule, *devices, **fields)).assessments
+    return assessment
+
+
+def alone(rule, *rows, dbi=0, **fields):
+    """The result of a product's only radio."""
+    return assess(rule, radio(*rows, dbi=dbi), **fields).radios[0]
+
+
+def together(rule, *rows, dbi=0, **fields):
+    """The result of a set with a radio for each row."""
+    devices = [radio(each, name=str(n), dbi=dbi) for n, each in enumerate(rows, 1)]
+    return assess(rule, *devices, simultaneous=None, **fields).simultaneous[0]
+
+
+def findings(rules, *devices, **fields):
+    evaluation = evaluate(product(rules, *devices, **fields))
+    return {finding.code: finding for finding in evaluation.findings}
+
+
+def working(result):
+    return {step.name: step.numbers for step in result.working}

@@ -1,0 +1,47 @@
+import pytest
+
+from exposure.engine.declaration import RuleId
+from exposure.engine.results import Market
+from exposure.engine.rules import RULES, propose
+from exposure.engine.rules.rule import Use
+from tests.engine.products import assess, product, radio, row
+
+
+@pytest.mark.parametrize("use", Use)
+def test_every_market_is_proposed_a_current_rule_for_every_use(use):
+    proposed = [RULES[rule] for rule in propose(list(Market), use)]
+    assert {rule.market for rule in proposed} == set(Market)
+    assert not any(rule.superseded for rule in proposed)
+
+
+def test_a_worn_product_is_proposed_exemptions_and_a_fixed_one_limits():
+    assert propose(["us", "europe"], Use.WORN) == ["fcc-exemption", "eu-low-power"]
+    assert propose(["us", "europe"], Use.FIXED) == ["fcc-mpe", "eu-reference-levels"]
+
+
+@pytest.mark.parametrize("rule", RuleId)
+@pytest.mark.parametrize("region", ["body", "extremity", "implant"])
+@pytest.mark.parametrize("environment", ["general", "occupational"])
+def test_a_sheet_prints_every_unconfirmed_value_that_was_used(rule, region, environment):
+    radios = radio(row(), row(6500)), radio(row(), name="B", distance_cm=6)
+    fields = {"cm": 0, "region": region, "environment": environment, "simultaneous": None}
+    printed = {table.key for table in RULES[rule].sheet(product(rule, *radios, **fields)).tables}
+    assert set(assess(rule, *radios, **fields).unconfirmed) <= printed
+
+
+@pytest.mark.parametrize(
+    ("rule", "cm", "fields", "words"),
+    [
+        ("fcc-exemption", 0.4, {}, "worked at 0.5 cm"),
+        ("ised-6-exemption", 20, {}, "exactly 20 cm"),
+        ("eu-low-power", 1, {"basis": "eirp"}, "lowest net gain"),
+        ("fcc-mpe", 1, {"mhz": 1, "basis": "field", "field_distance_m": 3}, "Below 4 MHz"),
+    ],
+)
+def test_a_sheet_tells_of_our_choice_only_where_it_is_made(rule, cm, fields, words):
+    def text(declaration):
+        sheet = RULES[rule].sheet(declaration)
+        return " ".join([*sheet.method, *sheet.choices])
+
+    assert words in text(product(rule, radio(row(**fields)), cm=cm))
+    assert words not in text(product(rule, radio(row()), cm=1))
