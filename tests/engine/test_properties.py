@@ -124,11 +124,8 @@ def test_a_range_is_no_better_than_any_frequency_in_it(stated, random):
         for part in parts:
             assert whole.verdict != "pass" or part.verdict == "pass"
             assert whole.share is None or part.share <= whole.share * (1 + 1e-9)
-            if (
-                whole.ratio is not None
-                and whole.rounded_value is None
-                and part.rounded_value is None
-            ):
+            # The prescribed rounding can let a lower ratio govern.
+            if whole.ratio and part.ratio and assessment.rule != "fcc-sar-exclusion":
                 assert part.ratio <= whole.ratio * (1 + 1e-9)
 
 
