@@ -17,5 +17,7 @@ def main() -> None:
         settings.configure(USE_I18N=False)
         load_command_class("exposure", command).run_from_argv(sys.argv)
         return
+    if command == "demo":
+        os.environ["FARFIELD_DEMO"] = "1"
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "labsite.settings")
     execute_from_command_line()

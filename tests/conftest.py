@@ -1,4 +1,29 @@
+import pytest
+from django.core.management.commands import flush
 from hypothesis import settings
+
+from exposure import protection
+from tests.lab import Cast
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def cast(db):
+    return Cast.create()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def flush_past_the_triggers():
+    """Django empties the tables after a test with real transactions; then the triggers return."""
+    original = flush.Command.handle
+
+    def handle(command, **options):
+        protection.lift(options["database"])
+        original(command, **options)
+        protection.install(options["database"])
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(flush.Command, "handle", handle)
+        yield

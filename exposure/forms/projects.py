@@ -1,0 +1,173 @@
+from collections.abc import Iterator
+from typing import Any, cast
+
+from crispy_forms.bootstrap import InlineCheckboxes
+from crispy_forms.layout import HTML, Div, Fieldset
+from django import forms
+from django.db.models import Q
+from django.urls import reverse
+
+from exposure.engine import Declaration, DeclarationError, declaration, load
+from exposure.engine.files import MAX_BYTES
+from exposure.engine.power import MOBILE_FROM_CM
+from exposure.engine.results import Market
+from exposure.engine.rules import RULES, propose
+from exposure.engine.rules.rule import Use
+from exposure.forms.base import Lines, PlainForm, RecordForm, line
+from exposure.forms.fields import distance_field
+from exposure.models import Client, Project
+from exposure.models.projects import USES
+from labsite.accounts.models import Role, User
+
+
+def _choices(field: forms.Field) -> "forms.ModelChoiceField[Any]":
+    return cast("forms.ModelChoiceField[Any]", field)
+
+
+def _rules_field() -> forms.MultipleChoiceField:
+    return forms.MultipleChoiceField(
+        choices={rule.id.value: rule.name for rule in RULES.values()},
+        widget=forms.CheckboxSelectMultiple,
+        help_text="Proposed from the markets and the use. You can change the choice.",
+        error_messages={"required": "Choose at least one rule."},
+    )
+
+
+def _markets_field() -> forms.MultipleChoiceField:
+    return forms.MultipleChoiceField(
+        choices={market.value: market.label for market in Market},
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+
+
+class ProposalForm(PlainForm):
+    markets = _markets_field()
+    use = forms.ChoiceField(choices=USES)
+
+    def proposal(self) -> PlainForm:
+        """The project form's `rules` field alone, with what fits ticked."""
+        fitting = []
+        if self.is_valid():
+            fitting = propose(self.cleaned_data["markets"], Use(self.cleaned_data["use"]))
+        form = PlainForm(initial={"rules": fitting})
+        form.fields["rules"] = _rules_field()
+        return form
+
+
+class ProjectForm(RecordForm):
+    distance_cm = distance_field(
+        label="Distance (cm)", help_text="The least from an antenna to a person; 0 is contact."
+    )
+    antenna_spacing_cm = distance_field(
+        label="Antenna spacing (cm)", required=False, help_text="The least between two antennas."
+    )
+    markets = _markets_field()
+    rules = _rules_field()
+
+    class Meta(RecordForm.Meta):
+        model = Project
+        fields = [
+            *("client", "engineer", "product", "model_names", "remarks"),
+            *("applicant", "applicant_address", "manufacturer", "manufacturer_address"),
+            *("use", "environment", "distance_cm", "antenna_spacing_cm"),
+        ]
+        widgets = {"model_names": Lines(1)}
+        help_texts = {
+            "applicant": "Leave empty for the client.",
+            "manufacturer": "Leave empty for the applicant.",
+            "remarks": "Printed in the report.",
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        project = self.instance
+        rules = self.initial.setdefault("rules", project.rules or propose([Market.US], Use.MOBILE))
+        self.initial["markets"] = list({RULES[rule].market: None for rule in rules})
+        clients = Client.objects.filter(Q(archived=False) | Q(pk=project.client_id))
+        _choices(self.fields["client"]).queryset = clients
+        if not project.pk:
+            del self.fields["engineer"]
+            return
+        staff = Q(is_active=True) & ~Q(role=Role.CONTACT) | Q(pk=project.engineer_id)
+        _choices(self.fields["engineer"]).queryset = User.objects.filter(staff)
+        if project.revisions.issued().exists():
+            self.fields["client"].disabled = True
+            self.fields["client"].help_text = "For another client, copy the project."
+
+    def layout(self) -> Iterator[object]:
+        yield line(*(name for name in ("client", "engineer") if name in self.fields))
+        yield line("product", "model_names")
+        yield from self.identifiers()
+        proposing = {
+            "hx-get": reverse("propose_rules"),
+            "hx-trigger": "change",
+            "hx-include": "this",
+            "hx-target": "#proposed-rules",
+            "hx-sync": "this:replace",
+        }
+        yield Fieldset(
+            "Use and rules",
+            Div(InlineCheckboxes("markets"), "use", **proposing),
+            line("distance_cm", "environment", "antenna_spacing_cm"),
+            Div("rules", css_id="proposed-rules"),
+        )
+        folded = "applicant", "applicant_address", "manufacturer", "manufacturer_address", "remarks"
+        is_used = any(self[name].value() for name in folded)
+        yield HTML(f"<details {'open' if is_used else ''}>")
+        yield HTML("<summary>Applicant, manufacturer and remarks</summary>")
+        yield from (line(*folded[:2]), line(*folded[2:4]), "remarks", HTML("</details>"))
+
+    def identifiers(self) -> Iterator[object]:
+        yield from ()
+
+    def clean(self) -> None:
+        super().clean()
+        data = self.cleaned_data
+        if data.get("use") == Use.WORN and (data.get("distance_cm") or 0) >= MOBILE_FROM_CM:
+            self.add_error("distance_cm", "A product that is worn or held is closer than 20 cm.")
+        covered = {RULES[rule].market for rule in data.get("rules", ())}
+        for market in map(Market, data.get("markets", ())):
+            if covered and market not in covered:
+                self.add_error("rules", f"Choose a rule for {market.label}, or untick that market.")
+
+    def save(self, commit: bool = True) -> Project:
+        project: Project = super().save(commit)
+        if commit and set(self.cleaned_data["rules"]) != set(project.rules):
+            project.choose_rules(self.cleaned_data["rules"])
+        return project
+
+
+class NewProjectForm(ProjectForm):
+    fcc_id = forms.CharField(label="FCC ID", max_length=200, required=False)
+    ic = forms.CharField(label="IC number", max_length=200, required=False)
+
+    def identifiers(self) -> Iterator[object]:
+        yield line("fcc_id", "ic")
+
+    def identified(self, device: declaration.Device | None = None) -> declaration.Device:
+        """The product as the project's first device, with the equipment of `device` if any."""
+        data = self.cleaned_data
+        return declaration.Device(
+            name=data["product"],
+            model=" ".join(data["model_names"].split())[:200] or None,
+            fcc_id=data["fcc_id"] or None,
+            ic=data["ic"] or None,
+            antennas=device.antennas if device else (),
+            radios=device.radios if device else (),
+        )
+
+
+class OpenDeclarationForm(PlainForm):
+    client = forms.ModelChoiceField(Client.objects.filter(archived=False))
+    file = forms.FileField(
+        label="Declaration file",
+        help_text="JSON, as a project's “Download the declaration” gives it.",
+        widget=forms.FileInput({"accept": ".json,application/json"}),
+    )
+
+    def clean_file(self) -> Declaration:
+        try:
+            return load(self.cleaned_data["file"].read(MAX_BYTES + 1))
+        except DeclarationError as error:
+            raise forms.ValidationError([str(fault) for fault in error.faults]) from None

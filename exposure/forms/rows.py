@@ -1,0 +1,112 @@
+import re
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from pydantic import ValidationError
+
+from exposure.engine.declaration import Basis, Row, Unit
+from exposure.engine.files import faults_of
+from exposure.forms.base import PlainForm
+from exposure.forms.fields import NotationField
+from exposure.models.rows import BASES, FIELD_UNIT
+from exposure.tables import notation
+
+FIELD_UNIT_TYPED = re.compile(r"\s*db\s*[µμu]v(/m)?$", re.IGNORECASE)
+# The cell that shows a fault of one of the row's other fields.
+CELL_OF = {"tolerance_minus_db": "tolerance_db", "measured_basis": "measured"}
+HINTS = {
+    "mode": "Free text. Tab moves on; Escape and then Tab leaves the grid.",
+    "channel": "For print only.",
+    "mhz": "A frequency, or a range such as 2402-2480.",
+    "power": "The target power: 14, or 14±1, or 14 / 13 for two chains.",
+    "tolerance_db": "1, or +1/-2.",
+    "measured": "In the row's unit. Beside an EIRP or ERP it may be a field: 91.5 dBuV/m.",
+    "unit": "dBm, mW, W or dBuV/m.",
+    "basis": "Conducted, EIRP, ERP or Field. The first two letters are enough.",
+    "field_distance_m": "The distance at which a field strength was measured.",
+    "duty": "0.5, 50% or 2/8. Empty is 1.",
+    "detector": "Peak or average; for print only.",
+}
+
+
+def _basis(text: str) -> Basis:
+    """Its first letters are enough."""
+    match [basis for basis in Basis if basis.startswith(text.lower().replace(".", ""))]:
+        case [basis]:
+            return basis
+    raise ValueError(f"Give one of {', '.join(BASES.values())}.")
+
+
+def _unit(text: str) -> str:
+    if FIELD_UNIT_TYPED.fullmatch(text):
+        return FIELD_UNIT
+    if unit := next((unit for unit in Unit if unit.lower() == text.lower()), None):
+        return unit
+    raise ValueError(f"Give dBm, mW, W or {FIELD_UNIT}.")
+
+
+def _measured(text: str) -> tuple[float | tuple[float, ...], bool]:
+    """The reading, and whether it is marked as a field strength."""
+    figures, marks = FIELD_UNIT_TYPED.subn("", text)
+    return notation.levels(figures), bool(marks)
+
+
+def _optional(parse: Callable[[str], Any]) -> NotationField:
+    return NotationField(parse, required=False)
+
+
+class RowForm(PlainForm):
+    """The cells of one row of the grid. The engine's own `Row` has the last word on them."""
+
+    mode = forms.CharField(required=False)
+    channel = forms.CharField(required=False)
+    mhz = NotationField(notation.frequency_mhz, error_messages={"required": "Give the frequency."})
+    power = NotationField(notation.target, error_messages={"required": "Give the power."})
+    tolerance_db = _optional(notation.tolerance)
+    measured = _optional(_measured)
+    unit = _optional(_unit)
+    basis = _optional(_basis)
+    field_distance_m = _optional(notation.number)
+    duty = _optional(notation.duty)
+    detector = forms.CharField(required=False)
+
+    row: Row
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        try:
+            self.row = Row.model_validate(self._declared())
+        except ValidationError as error:
+            for fault in faults_of(error):
+                field = str(fault.path[0])
+                self.add_error(CELL_OF.get(field, field), fault.problem)
+
+    def _declared(self) -> dict[str, Any]:
+        cells = self.cleaned_data
+        # A tolerance or a unit typed with the power, as in 20 mW ± 1, goes to its own cell.
+        target: notation.Target = cells["power"]
+        tolerance = target.tolerance or cells["tolerance_db"]
+        unit = _unit(target.unit) if target.unit else cells["unit"]
+        basis = cells["basis"] or (Basis.FIELD if unit == FIELD_UNIT else Basis.CONDUCTED)
+        measured, is_field_reading = cells["measured"] or (None, False)
+        if (unit == FIELD_UNIT) != (basis is Basis.FIELD) and unit:
+            raise forms.ValidationError({"unit": f"{FIELD_UNIT} goes with the basis Field, alone."})
+        if measured is not None and not is_field_reading and cells["unit"] not in (unit, None):
+            raise forms.ValidationError({"unit": f"The reading is in {cells['unit']}, not {unit}."})
+        return {
+            "mode": cells["mode"],
+            "channel": cells["channel"] or None,
+            "detector": cells["detector"] or None,
+            "mhz": cells["mhz"],
+            "basis": basis,
+            "unit": unit if unit in (Unit.MW, Unit.W) else None,
+            "power": target.power,
+            "tolerance_db": tolerance.plus_db if tolerance else 0,
+            "tolerance_minus_db": tolerance.minus_db if tolerance else None,
+            "measured": measured,
+            "measured_basis": "field" if is_field_reading and basis is not Basis.FIELD else None,
+            "field_distance_m": cells["field_distance_m"],
+            "duty": 1 if cells["duty"] is None else cells["duty"],
+        }

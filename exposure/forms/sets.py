@@ -1,0 +1,67 @@
+from dataclasses import dataclass
+from string import ascii_uppercase
+from typing import Any
+
+from django import forms
+
+from exposure.engine.declaration import MAX_RADIOS, MAX_SETS
+from exposure.forms.base import PlainForm
+from exposure.models import Project, Radio
+
+LEAST_GROUPS = 2
+
+
+@dataclass(frozen=True)
+class Cell:
+    radio: Radio
+    group: int | None  # None if the radio is not in the set
+
+
+class SetsForm(PlainForm):
+    """The matrix: `in_<set>_<radio>` is a tick, and `group_<set>_<radio>` marks alternatives."""
+
+    never_together = forms.BooleanField(required=False)
+    size = forms.IntegerField(min_value=0, max_value=MAX_SETS)
+
+    def __init__(self, project: Project, data: Any) -> None:
+        super().__init__(data)
+        self.radios = {str(radio.pk): radio for radio in project.radios.all()}
+        self.sets: dict[int, dict[Radio, int]] = {}
+
+    def clean(self) -> None:
+        for name in self.data:
+            match name.split("_"):
+                case ["in", position, pk]:
+                    self._tick(position, pk)
+
+    def _tick(self, position: str, pk: str) -> None:
+        if pk not in self.radios:
+            raise forms.ValidationError("One of these radios is no longer in the project.")
+        index = forms.IntegerField(min_value=0, max_value=MAX_SETS - 1).clean(position)
+        group = self.data.get(f"group_{position}_{pk}") or 0
+        group = forms.IntegerField(min_value=0, max_value=MAX_RADIOS).clean(group)
+        self.sets.setdefault(index, {})[self.radios[pk]] = group
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """The sets as the page lays them out, with empty ones where there is room."""
+
+    radios: list[Radio]
+    lines: list[list[Cell]]
+    groups: list[tuple[int, str]]
+
+    @classmethod
+    def of(cls, project: Project, size: int = 1) -> "Matrix":
+        radios = [radio for device in project.devices.all() for radio in device.radios.all()]
+        sets = {
+            each.position: {member.radio_id: member.group for member in each.members.all()}
+            for each in project.sets.all()
+        }
+        lines = [
+            [Cell(radio, sets.get(position, {}).get(radio.pk)) for radio in radios]
+            for position in range(min(max(size, max(sets, default=0) + 1), MAX_SETS))
+        ]
+        used = max((group for groups in sets.values() for group in groups.values()), default=0)
+        letters = [*ascii_uppercase, *map(str, range(27, MAX_RADIOS + 1))]
+        return cls(radios, lines, list(enumerate(letters[: max(used + 1, LEAST_GROUPS)], 1)))

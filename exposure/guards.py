@@ -1,0 +1,68 @@
+"""What stands in the way of a transition, in words. Pages show it; `workflow` enforces it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.urls import reverse
+
+from exposure.confirmations import standings
+from exposure.engine import Evaluation, evaluate
+from exposure.engine.findings import Severity
+from exposure.engine.rules import TABLES
+from exposure.models import Event, Lab, Project, Revision, WholeProject
+from exposure.wording import evaluation_in_words
+from labsite.accounts.models import User
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    text: str
+    url: str = ""
+
+
+def to_submitting(project: WholeProject, evaluation: Evaluation) -> Iterator[Obstacle]:
+    for finding in evaluation.findings:
+        if finding.severity is Severity.ERROR:
+            yield Obstacle(f"Mend this error first: {finding.code.heading}.")
+        elif finding.severity is Severity.WARNING and not project.answer_to(finding):
+            yield Obstacle(f"Answer this warning first: {finding.code.heading}.")
+
+
+def to_reviewing(user: User, revision: Revision) -> Iterator[Obstacle]:
+    if revision.reviewed_by:
+        yield Obstacle(f"{revision.reviewed_by} has reviewed this already.")
+    elif is_author(user, revision.project):
+        yield Obstacle("You edited or submitted this revision, so another manager must review it.")
+
+
+def to_signing(user: User, revision: Revision) -> Iterator[Obstacle]:
+    lab = Lab.current()
+    if lab.signer_must_differ and is_author(user, revision.project):
+        yield Obstacle(
+            "You edited or submitted this revision, so another manager must sign it. "
+            "A one-person lab can turn this rule off.",
+            reverse("lab"),
+        )
+    if lab.review_required and revision.reviewed_by is None:
+        yield Obstacle("The lab asks for a third person's review before signing.")
+    if lab.review_required and revision.reviewed_by == user:
+        yield Obstacle("You reviewed this revision, so another manager must sign it.")
+
+    frozen, today = revision.dossier.evaluation, evaluate(revision.dossier.declaration)
+    if evaluation_in_words(frozen) != evaluation_in_words(today):
+        yield Obstacle(
+            "Farfield was upgraded since this was submitted, and now gives other results. "
+            "Return it, so that it is submitted again."
+        )
+    for standing in standings(TABLES[key] for key in today.unconfirmed):
+        if standing.bars_signing:
+            table, state = standing.table, "disputed" if standing.is_disputed else "not confirmed"
+            text = f"The report rests on a value that is {state}: {table.title} ({table.clause})."
+            yield Obstacle(text, f"{reverse('rules')}#{table.key}")
+
+
+def is_author(user: User, project: Project) -> bool:
+    """Whether they edited or submitted the project since it was last issued."""
+    signed = project.events.filter(action=Event.Action.SIGNED).first()
+    since = project.events.filter(pk__gt=signed.pk if signed else 0)
+    return since.filter(actor=user, action__in=Event.AUTHORING).exists()

@@ -1,0 +1,40 @@
+from exposure.models.clients import Client, Contact
+from exposure.models.equipment import Antenna, Device, Gain, Radio
+from exposure.models.events import Event
+from exposure.models.lab import Confirmation, Lab
+from exposure.models.outbox import Mail
+from exposure.models.people import Invitation, Person
+from exposure.models.projects import Answer, ChosenRule, Project
+from exposure.models.recorded import Recorded, Snapshot
+from exposure.models.reports import Revision
+from exposure.models.rows import TuneUpRow
+from exposure.models.sets import SetMember, Simultaneity, SimultaneousSet
+from exposure.models.throttle import Throttle
+from exposure.models.whole import WholeProject
+
+__all__ = [
+    "Answer",
+    "Antenna",
+    "ChosenRule",
+    "Client",
+    "Confirmation",
+    "Contact",
+    "Device",
+    "Event",
+    "Gain",
+    "Invitation",
+    "Lab",
+    "Mail",
+    "Person",
+    "Project",
+    "Radio",
+    "Recorded",
+    "Revision",
+    "SetMember",
+    "Simultaneity",
+    "SimultaneousSet",
+    "Snapshot",
+    "Throttle",
+    "TuneUpRow",
+    "WholeProject",
+]

@@ -1,0 +1,159 @@
+from collections.abc import Iterable
+from typing import Self
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from exposure.engine.declaration import RuleId
+from exposure.engine.rules import RULES
+from exposure.engine.rules.rule import Use
+from exposure.models.clients import Client
+from exposure.models.recorded import Recorded, Snapshot, StaffQuerySet
+from labsite.accounts.models import User
+
+ENVIRONMENTS = {"general": "General population", "occupational": "Occupational"}
+USES = {
+    Use.FIXED.value: "Fixed",
+    Use.MOBILE.value: "Mobile",
+    Use.WORN.value: "Worn or held",
+    Use.LIMB.value: "On a limb",
+    Use.IMPLANT.value: "Implant",
+}
+MOST_SEARCH_WORDS = 8
+
+
+def searchable(text: str) -> str:
+    """People write an FCC ID with or without its hyphen."""
+    return text.casefold().replace("-", "").replace("\0", "")
+
+
+class ProjectQuerySet(StaffQuerySet["Project"]):
+    def matching(self, words: str) -> Self:
+        for word in searchable(words).split()[:MOST_SEARCH_WORDS]:
+            self = self.filter(search_text__contains=word)
+        return self
+
+
+class Project(Recorded):
+    """One report number, with the equipment that it declares."""
+
+    class State(models.TextChoices):
+        DRAFT = "draft"
+        IN_REVIEW = "in-review", "In review"
+        ISSUED = "issued"
+        WITHDRAWN = "withdrawn"
+
+    number = models.CharField("report number", max_length=80, unique=True)
+    client = models.ForeignKey(Client, models.PROTECT, related_name="projects")
+    engineer = models.ForeignKey(User, models.PROTECT, related_name="projects")
+    origin = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+
+    product = models.CharField(max_length=200)
+    model_names = models.TextField("models", max_length=5000, blank=True)
+    applicant = models.CharField(max_length=200, blank=True)
+    applicant_address = models.TextField("applicant's address", max_length=5000, blank=True)
+    manufacturer = models.CharField(max_length=200, blank=True)
+    manufacturer_address = models.TextField("manufacturer's address", max_length=5000, blank=True)
+    remarks = models.TextField(max_length=5000, blank=True)
+
+    use = models.CharField(max_length=10, choices=USES, default=Use.MOBILE.value)
+    environment = models.CharField(max_length=12, choices=ENVIRONMENTS, default="general")
+    distance_cm = models.FloatField("distance (cm)")
+    antenna_spacing_cm = models.FloatField("antenna spacing (cm)", null=True, blank=True)
+    never_together = models.BooleanField(default=False)
+
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    revision_reason = models.TextField(blank=True)
+    held_back = models.BooleanField("held back from the portal", default=False)
+    archived = models.BooleanField(default=False)
+    updated_at = models.DateTimeField(default=timezone.now)
+    search_text = models.TextField(blank=True)
+
+    objects = ProjectQuerySet.as_manager()
+    recorded_fields: tuple[str, ...] = (  # type: ignore[misc]
+        *("number", "client", "engineer", "origin", "product", "model_names", "remarks"),
+        *("applicant", "applicant_address", "manufacturer", "manufacturer_address"),
+        *("use", "environment", "distance_cm", "antenna_spacing_cm"),
+    )
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(name="project_distance", condition=models.Q(distance_cm__gte=0)),
+            models.CheckConstraint(name="project_use", condition=models.Q(use__in=list(USES))),
+            models.CheckConstraint(
+                name="project_environment", condition=models.Q(environment__in=list(ENVIRONMENTS))
+            ),
+        ]
+        indexes = [
+            models.Index(name="project_recent", fields=["-updated_at"]),
+            models.Index(name="project_by_state", fields=["state", "-updated_at"]),
+            models.Index(name="project_by_engineer", fields=["engineer", "state", "-updated_at"]),
+        ]
+
+    def __str__(self) -> str:
+        return self.number
+
+    def get_absolute_url(self) -> str:
+        return reverse("workbench", args=[self.pk])
+
+    @property
+    def subject(self) -> str:
+        return "the project"
+
+    @property
+    def owning_project(self) -> "Project | None":
+        return self
+
+    @property
+    def is_editable(self) -> bool:
+        return self.state == Project.State.DRAFT and not self.archived
+
+    @property
+    def rules(self) -> list[RuleId]:
+        return [RuleId(chosen.rule) for chosen in self.chosen_rules.all()] if self.pk else []
+
+    def choose_rules(self, rules: Iterable[str]) -> None:
+        self.chosen_rules.all().delete()
+        ChosenRule.objects.bulk_create(ChosenRule(project=self, rule=rule) for rule in rules)
+
+    def snapshot(self) -> Snapshot:
+        return super().snapshot() | {"Rules": ", ".join(RULES[rule].name for rule in self.rules)}
+
+    def lock(self) -> "Project":
+        """Serialise everything that is done to this project, and give it as it now stands."""
+        return Project.objects.select_for_update(no_key=True).get(pk=self.pk)
+
+    def words_to_search(self) -> str:
+        devices = self.devices.values_list("name", "model", "fcc_id", "ic", "antennas__model")
+        own = self.number, self.client.name, self.product, self.model_names, self.applicant
+        texts = dict.fromkeys([*own, *(text for device in devices for text in device)])
+        return searchable("\n".join(filter(None, texts)))
+
+
+class ChosenRule(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="chosen_rules")
+    rule = models.CharField(max_length=40)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["project", "rule"], name="rule_chosen_once")]
+
+    def __str__(self) -> str:
+        return self.rule
+
+
+class Answer(models.Model):
+    """The engineer's answer to a warning. It holds while the finding has this fingerprint."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="answers")
+    code = models.CharField(max_length=40)
+    fingerprint = models.CharField(max_length=32)
+    text = models.TextField()
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [models.UniqueConstraint(fields=["project", "code"], name="answered_once")]
+
+    def __str__(self) -> str:
+        return self.text

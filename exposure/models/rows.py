@@ -1,0 +1,142 @@
+import uuid
+from typing import Self
+
+from django.db import models
+
+from exposure.engine import figures
+from exposure.engine.declaration import Basis, Row, Unit
+from exposure.engine.values import chains
+from exposure.models.equipment import Radio
+from exposure.models.events import Event
+from exposure.models.projects import Project
+from exposure.models.recorded import Recorded, Snapshot
+
+# The cells of a row in the grid, with their headings.
+CELLS = {
+    "mode": "Mode",
+    "channel": "Ch.",
+    "mhz": "MHz",
+    "power": "Target",
+    "tolerance_db": "Tol. (dB)",
+    "measured": "Measured",
+    "unit": "Unit",
+    "basis": "Basis",
+    "field_distance_m": "At (m)",
+    "duty": "Duty",
+    "detector": "Detector",
+}
+BASES = {"conducted": "Conducted", "eirp": "EIRP", "erp": "ERP", "field": "Field"}
+FIELD_UNIT = "dBµV/m"
+
+
+class TuneUpRow(Recorded):
+    """Stored as it was declared: 14 ± 1 dBm stays that, and only the engine converts it."""
+
+    radio = models.ForeignKey(Radio, models.CASCADE, related_name="rows")
+    # The browser names a new row, so that sending it again after a lost reply adds no second one.
+    key = models.UUIDField(default=uuid.uuid4)
+    # Fractions let a row go between two others without moving them.
+    position = models.FloatField()
+    imported = models.ForeignKey(Event, models.PROTECT, null=True, related_name="rows")
+
+    mode = models.CharField(max_length=200, blank=True)
+    channel = models.CharField(max_length=200, blank=True)
+    detector = models.CharField(max_length=200, blank=True)
+    low_mhz = models.FloatField()
+    high_mhz = models.FloatField(null=True)  # for a range only
+    basis = models.CharField(max_length=10, choices=BASES)
+    unit = models.CharField(max_length=3, blank=True)
+    power = models.TextField()  # a figure for each chain, with spaces between; so is `measured`
+    tolerance_db = models.FloatField()
+    tolerance_minus_db = models.FloatField(null=True)
+    measured = models.TextField(blank=True)
+    measured_as_field = models.BooleanField()
+    field_distance_m = models.FloatField(null=True)
+    duty = models.FloatField()
+
+    class Meta:
+        ordering = ["position", "pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["radio", "key"], name="row_key_unique"),
+            models.CheckConstraint(name="row_basis", condition=models.Q(basis__in=list(BASES))),
+            models.CheckConstraint(name="row_duty", condition=models.Q(duty__gt=0, duty__lte=1)),
+            models.CheckConstraint(name="row_power", condition=~models.Q(power="")),
+            models.CheckConstraint(
+                name="row_frequency",
+                condition=models.Q(low_mhz__gt=0, high_mhz__gte=models.F("low_mhz")),
+            ),
+            models.CheckConstraint(
+                name="row_tolerance",
+                condition=models.Q(tolerance_db__gte=0, tolerance_minus_db__gte=0),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.mode} at {figures.frequency(self.mhz)} MHz".lstrip()
+
+    @property
+    def subject(self) -> str:
+        return f"the row {self} of {self.radio}"
+
+    @property
+    def owning_project(self) -> Project:
+        return self.radio.project
+
+    @property
+    def mhz(self) -> float | tuple[float, float]:
+        return self.low_mhz if self.high_mhz is None else (self.low_mhz, self.high_mhz)
+
+    def snapshot(self) -> Snapshot:
+        return {CELLS[name]: text for name, text in cells_of(self.declared()).items()}
+
+    def declared(self) -> Row:
+        return Row(
+            mode=self.mode,
+            channel=self.channel or None,
+            detector=self.detector or None,
+            mhz=self.mhz,
+            basis=Basis(self.basis),
+            unit=Unit(self.unit) if self.unit else None,
+            power=_levels(self.power),
+            tolerance_db=self.tolerance_db,
+            tolerance_minus_db=self.tolerance_minus_db,
+            measured_basis="field" if self.measured_as_field else None,
+            measured=_levels(self.measured) if self.measured else None,
+            field_distance_m=self.field_distance_m,
+            duty=self.duty,
+        )
+
+    def declare(self, row: Row) -> Self:
+        self.mode, self.channel, self.detector = row.mode, row.channel or "", row.detector or ""
+        self.low_mhz, self.high_mhz = row.mhz if isinstance(row.mhz, tuple) else (row.mhz, None)
+        self.basis, self.unit = row.basis, row.unit or ""
+        self.power = " ".join(map(repr, chains(row.power)))
+        self.tolerance_db, self.tolerance_minus_db = row.tolerance_db, row.tolerance_minus_db
+        self.measured = "" if row.measured is None else " ".join(map(repr, chains(row.measured)))
+        self.measured_as_field = bool(row.measured_basis)
+        self.field_distance_m, self.duty = row.field_distance_m, row.duty
+        return self
+
+
+def cells_of(row: Row) -> dict[str, str]:
+    """A row as the grid shows it. `RowForm` reads these texts back."""
+    measured = "" if row.measured is None else figures.levels(row.measured)
+    has_tolerance = row.tolerance_db or row.lower_tolerance_db
+    return {
+        "mode": row.mode,
+        "channel": row.channel or "",
+        "mhz": figures.frequency(row.mhz),
+        "power": figures.levels(row.power),
+        "tolerance_db": figures.tolerance(row) if has_tolerance else "",
+        "measured": f"{measured} {FIELD_UNIT}" if measured and row.measured_basis else measured,
+        "unit": str(row.power_unit),
+        "basis": BASES[row.basis],
+        "field_distance_m": figures.declared(row.field_distance_m) if row.field_distance_m else "",
+        "duty": figures.declared(row.duty) if row.duty < 1 else "",
+        "detector": row.detector or "",
+    }
+
+
+def _levels(text: str) -> float | tuple[float, ...]:
+    first, *others = map(float, text.split())
+    return (first, *others) if others else first

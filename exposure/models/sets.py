@@ -1,0 +1,74 @@
+from collections.abc import Mapping
+
+from django.db import models
+
+from exposure.engine.values import Member
+from exposure.models.equipment import Radio
+from exposure.models.projects import Project
+from exposure.models.recorded import Snapshot
+from exposure.wording import set_in_words
+
+
+class SimultaneousSet(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="sets")
+    position = models.PositiveIntegerField()
+
+    class Meta:
+        ordering = ["position"]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "position"], name="set_position_unique")
+        ]
+
+    def __str__(self) -> str:
+        return f"Set {self.position + 1}"
+
+    def declared(self) -> tuple[Member, ...]:
+        """Empty once all its radios are removed."""
+        groups: dict[int | str, list[str]] = {}
+        for member in self.members.all():
+            groups.setdefault(member.group or member.radio.name, []).append(member.radio.name)
+        return tuple(tuple(names) if len(names) > 1 else names[0] for names in groups.values())
+
+
+class SetMember(models.Model):
+    set = models.ForeignKey(SimultaneousSet, models.CASCADE, related_name="members")
+    radio = models.ForeignKey(Radio, models.CASCADE, related_name="+")
+    # Of the radios in a set that share a group, only one is on at a time. 0 is no group.
+    group = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["set", "radio"], name="radio_in_set_once")]
+
+    def __str__(self) -> str:
+        return f"{self.radio} in {self.set}"
+
+
+class Simultaneity(Project):
+    """A project's sets as one record, since they are edited as one matrix."""
+
+    class Meta:
+        proxy = True
+
+    @property
+    def subject(self) -> str:
+        return "what transmits together"
+
+    def snapshot(self) -> Snapshot:
+        sets = self.sets.prefetch_related("members__radio")
+        told = {str(each): set_in_words(each.declared()) for each in sets}
+        return told | {"Never together": "yes" if self.never_together else ""}
+
+    def replace_sets(self, sets: Mapping[int, Mapping[Radio, int]], never_together: bool) -> None:
+        """`sets` gives, by position, the group of each radio."""
+        self.sets.all().delete()
+        stored = SimultaneousSet.objects.bulk_create(
+            SimultaneousSet(project=self, position=position) for position in sets
+        )
+        SetMember.objects.bulk_create(
+            SetMember(set=each, radio=radio, group=group)
+            for each in stored
+            for radio, group in sets[each.position].items()
+        )
+        self.never_together = never_together and not sets
+        self.save(update_fields=["never_together"])

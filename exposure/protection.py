@@ -1,0 +1,93 @@
+"""Triggers with which the database itself refuses to rewrite history.
+
+They are installed after every migration rather than by one, because SQLite drops a table's
+triggers whenever a migration rebuilds it.
+"""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from django.db import connections, transaction
+from django.db.backends.base.base import BaseDatabaseWrapper
+
+EVENTS, REVISIONS = "exposure_event", "exposure_revision"
+NEVER_DELETED = (EVENTS, REVISIONS, "exposure_project", "exposure_client")
+FROZEN_ON_SUBMISSION = ("project_id", "number", "dossier_json", "answers", "submitted_by_id")
+REFUSAL = "Farfield keeps this record: it cannot be changed or deleted."
+
+POSTGRESQL_FUNCTION = f"""
+    CREATE OR REPLACE FUNCTION exposure_refuse() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN RAISE integrity_constraint_violation USING MESSAGE = '{REFUSAL}'; END $$
+"""
+
+
+class Trigger(NamedTuple):
+    table: str
+    operation: str
+    condition: str = "TRUE"
+
+    @property
+    def name(self) -> str:
+        return f"{self.table}_no_{self.operation.lower()}"
+
+
+def install(using: str, **signal: Any) -> None:
+    connection = connections[using]
+    if not set(NEVER_DELETED) <= set(connection.introspection.table_names()):
+        return
+    with transaction.atomic(using), connection.cursor() as cursor:
+        lift(using)
+        if connection.vendor == "postgresql":
+            cursor.execute(POSTGRESQL_FUNCTION)
+        for trigger in _triggers(connection):
+            cursor.execute(_definition(connection, trigger))
+
+
+def lift(using: str) -> None:
+    connection = connections[using]
+    with connection.cursor() as cursor:
+        for trigger in _triggers(connection):
+            on_table = f" ON {trigger.table}" if connection.vendor == "postgresql" else ""
+            cursor.execute(f"DROP TRIGGER IF EXISTS {trigger.name}{on_table}")
+
+
+def _triggers(connection: BaseDatabaseWrapper) -> Iterator[Trigger]:
+    yield Trigger(EVENTS, "UPDATE")
+    yield Trigger(REVISIONS, "UPDATE", _revision_is_rewritten(connection))
+    for table in NEVER_DELETED:
+        yield Trigger(table, "DELETE")
+        if connection.vendor == "postgresql":
+            yield Trigger(table, "TRUNCATE")
+        else:
+            # SQLite's INSERT OR REPLACE deletes a row without firing its trigger.
+            yield Trigger(table, "INSERT", f"EXISTS (SELECT 1 FROM {table} WHERE id = NEW.id)")
+
+
+def _revision_is_rewritten(connection: BaseDatabaseWrapper) -> str:
+    """Once a revision is issued, only its status moves on, and only from current."""
+    differs = "IS DISTINCT FROM" if connection.vendor == "postgresql" else "IS NOT"
+    with connection.cursor() as cursor:
+        columns = [
+            c.name for c in connection.introspection.get_table_description(cursor, REVISIONS)
+        ]
+
+    def any_changed(names: list[str] | tuple[str, ...]) -> str:
+        return " OR ".join(f'NEW."{name}" {differs} OLD."{name}"' for name in names)
+
+    all_but_status = any_changed([name for name in columns if name != "status"])
+    return (
+        f"{any_changed(FROZEN_ON_SUBMISSION)} OR (OLD.issued_at IS NOT NULL AND "
+        f"({all_but_status} OR (NEW.status <> OLD.status AND OLD.status <> 'issued')))"
+    )
+
+
+def _definition(connection: BaseDatabaseWrapper, trigger: Trigger) -> str:
+    each = "STATEMENT" if trigger.operation == "TRUNCATE" else "ROW"
+    if connection.vendor == "postgresql":
+        refuse = "EXECUTE FUNCTION exposure_refuse()"
+    else:
+        refuse = f"BEGIN SELECT RAISE(ABORT, '{REFUSAL}'); END"
+    return (
+        f"CREATE TRIGGER {trigger.name} BEFORE {trigger.operation} ON {trigger.table} "
+        f"FOR EACH {each} WHEN ({trigger.condition}) {refuse}"
+    )

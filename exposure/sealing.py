@@ -1,0 +1,22 @@
+"""Which certificate seals this lab's reports."""
+
+from pathlib import Path
+
+from django.conf import settings
+
+from exposure.documents.seal import Seal, SealError, make_certificate
+from exposure.models import Lab
+from labsite.data_folder import secret
+
+
+def lab_seal() -> Seal:
+    """The configured certificate, or else one that is made on first use and kept with the data."""
+    try:
+        if settings.SEAL_FILE:
+            pkcs12, password = Path(settings.SEAL_FILE).read_bytes(), settings.SEAL_PASSWORD
+        else:
+            own = settings.DATA_DIR / "seal.p12"
+            pkcs12, password = secret(own, lambda: make_certificate(str(Lab.current()))), ""
+    except OSError as error:
+        raise SealError(f"The seal's certificate cannot be read: {error.strerror}.") from None
+    return Seal(pkcs12, password, settings.SEAL_TIMESTAMP_URL)

@@ -1,0 +1,125 @@
+from django.urls import include, path, register_converter
+
+from exposure.documents.formats import Format
+from exposure.views import (
+    clients,
+    equipment,
+    history,
+    home,
+    imports,
+    lab,
+    people,
+    projects,
+    reports,
+    reuse,
+    rows,
+    rules,
+    sets,
+    transitions,
+    verify,
+    workbench,
+)
+
+
+class FormatConverter:
+    regex = "|".join(Format)
+
+    def to_python(self, value: str) -> Format:
+        return Format(value)
+
+    def to_url(self, value: str) -> str:
+        return value
+
+
+register_converter(FormatConverter, "format")
+
+client_patterns = [
+    path("", clients.client, name="client"),
+    path("edit/", clients.edit_client, name="edit_client"),
+    path("contacts/new/", clients.add_contact, name="add_contact"),
+    path("contacts/<int:contact_id>/", clients.edit_contact, name="edit_contact"),
+    path("contacts/<int:contact_id>/invite/", people.admit_contact, name="admit_contact"),
+    path("contacts/<int:contact_id>/remove/", clients.remove_contact, name="remove_contact"),
+]
+
+project_patterns = [
+    path("", workbench.workbench, name="workbench"),
+    path("edit/", projects.edit_project, name="edit_project"),
+    path("copy/", projects.copy_project, name="copy_project"),
+    path("history/", history.project_history, name="history"),
+    path("draft.<format:ending>", workbench.preview, name="preview"),
+    path("declaration.json", workbench.declaration_file, name="declaration_file"),
+    path(
+        "<slug:rule_id>/radios/<int:index>/", workbench.working, {"kind": "radio"}, "radio_working"
+    ),
+    path("<slug:rule_id>/sets/<int:index>/", workbench.working, {"kind": "set"}, "set_working"),
+    path("devices/new/", equipment.add_device, name="add_device"),
+    path("devices/<int:device_id>/", equipment.edit_device, name="edit_device"),
+    path("devices/<int:device_id>/remove/", equipment.remove_device, name="remove_device"),
+    path("devices/<int:device_id>/antennas/new/", equipment.add_antenna, name="add_antenna"),
+    path("devices/<int:device_id>/radios/new/", equipment.add_radio, name="add_radio"),
+    path("antennas/<int:antenna_id>/", equipment.edit_antenna, name="edit_antenna"),
+    path("antennas/<int:antenna_id>/remove/", equipment.remove_antenna, name="remove_antenna"),
+    path("radios/<int:radio_id>/", equipment.edit_radio, name="edit_radio"),
+    path("radios/<int:radio_id>/remove/", equipment.remove_radio, name="remove_radio"),
+    path("radios/<int:radio_id>/rows/", rows.save_rows, name="save_rows"),
+    path("sets/", sets.save_sets, name="save_sets"),
+    path("reuse/", reuse.reuse, name="reuse"),
+    path("import/", imports.read_table, name="read_table"),
+    path("import/preview/", imports.preview_import, name="preview_import"),
+    path("import/<int:event_id>/undo/", imports.undo_import, name="undo_import"),
+    path("submit/", transitions.submit, name="submit"),
+    path("revise/", transitions.revise, name="revise"),
+    path("hold-back/", transitions.hold_back, {"on": True}, "hold_back"),
+    path("release/", transitions.hold_back, {"on": False}, "release"),
+    path("archive/", transitions.archive, {"on": True}, "archive"),
+    path("bring-back/", transitions.archive, {"on": False}, "bring_back"),
+]
+
+report_patterns = [
+    path("", reports.review, name="review"),
+    path("report.<format:ending>", reports.report_file, name="report_file"),
+    path("recall/", transitions.recall, name="recall"),
+    path("return/", transitions.send_back, name="send_back"),
+    path("reviewed/", transitions.mark_reviewed, name="mark_reviewed"),
+    path("sign/", transitions.sign, name="sign"),
+    path("withdraw/", transitions.withdraw, name="withdraw"),
+]
+
+lab_patterns = [
+    path("", lab.overview, name="lab"),
+    path("edit/", lab.edit_lab, name="edit_lab"),
+    path("logo.png", lab.logo, name="logo"),
+    path("validation.pdf", lab.validate, name="validate"),
+    path("mail/", lab.outbox, name="outbox"),
+    path("mail/send/", lab.send_mail_again, name="send_mail_again"),
+    path("history/", history.lab_history, name="lab_history"),
+    path("rules/", rules.rule_tables, name="rules"),
+    path("rules/corrections.json", rules.corrections, name="corrections"),
+    path("rules/<str:key>/<slug:fingerprint>/", rules.confirm, name="confirm"),
+    path("people/", people.people_list, name="people"),
+    path("people/invite/", people.invite, name="invite"),
+    path("people/<int:person_id>/", people.edit_person, name="edit_person"),
+    path("people/<int:person_id>/two-step/", people.reset_two_step, name="reset_two_step"),
+    path("invitations/<int:invitation_id>/", people.revoke_invitation, name="revoke_invitation"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("clients/", clients.client_list, name="clients"),
+    path("clients/new/", clients.add_client, name="add_client"),
+    path("clients/<int:client_id>/", include(client_patterns)),
+    path("projects/", projects.project_list, name="projects"),
+    path("projects/new/", projects.add_project, name="add_project"),
+    path("projects/open/", projects.open_declaration, name="open_declaration"),
+    path("projects/proposal/", projects.propose_rules, name="propose_rules"),
+    path("projects/<int:project_id>/", include(project_patterns)),
+    path("reports/<int:revision_id>/", include(report_patterns)),
+    path("portal/", reports.portal, name="portal"),
+    path("verify/", verify.verify, name="verify"),
+    path("verify/<slug:code>/", verify.verify, name="verify_report"),
+    path("lab/", include(lab_patterns)),
+    path("join/<slug:secret>/", people.join, name="join"),
+    path("account/", people.account, name="account"),
+    path("account/edit/", people.edit_profile, name="edit_profile"),
+]

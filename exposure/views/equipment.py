@@ -1,0 +1,85 @@
+"""Devices, antennas and radios."""
+
+from django.http import HttpResponse
+from django.urls import reverse
+from django.utils.http import urlencode
+
+from exposure.forms.base import RecordForm
+from exposure.forms.equipment import AntennaForm, DeviceForm, RadioForm
+from exposure.models import Antenna, Device, Project, Radio
+from exposure.projects import remove_with_its_parts
+from exposure.views.access import Request, fetch
+from exposure.views.edits import edit_page, remove_page
+from exposure.views.pages import get_or_post
+
+
+@get_or_post
+def add_device(request: Request, project_id: int) -> HttpResponse:
+    device = Device(project=fetch(request, Project, pk=project_id))
+    return edit_page(request, DeviceForm, device, "New collocated device or module")
+
+
+@get_or_post
+def edit_device(request: Request, project_id: int, device_id: int) -> HttpResponse:
+    device = fetch(request, Device, pk=device_id, project=project_id)
+    remove_url = reverse("remove_device", args=[project_id, device_id])
+    return edit_page(request, DeviceForm, device, "Device", remove_url=remove_url)
+
+
+@get_or_post
+def remove_device(request: Request, project_id: int, device_id: int) -> HttpResponse:
+    device = fetch(request, Device, pk=device_id, project=project_id)
+    back = device.project.get_absolute_url()
+    consequence = "Its antennas, radios and tune-up tables go with it. The history keeps them."
+    return remove_page(request, device, back, consequence, remove_with_its_parts)
+
+
+@get_or_post
+def add_antenna(request: Request, project_id: int, device_id: int) -> HttpResponse:
+    antenna = Antenna(device=fetch(request, Device, pk=device_id, project=project_id))
+    return edit_page(request, AntennaForm, antenna, "New antenna")
+
+
+@get_or_post
+def edit_antenna(request: Request, project_id: int, antenna_id: int) -> HttpResponse:
+    antenna = fetch(request, Antenna, pk=antenna_id, device__project=project_id)
+    remove_url = reverse("remove_antenna", args=[project_id, antenna_id])
+    return edit_page(request, AntennaForm, antenna, "Antenna", remove_url=remove_url)
+
+
+@get_or_post
+def remove_antenna(request: Request, project_id: int, antenna_id: int) -> HttpResponse:
+    antenna = fetch(request, Antenna, pk=antenna_id, device__project=project_id)
+    users = ", ".join(map(str, antenna.radios.all()))
+    consequence = f"Its gain will no longer count for {users}." if users else "No radio uses it."
+    return remove_page(request, antenna, antenna.get_absolute_url(), consequence)
+
+
+@get_or_post
+def add_radio(request: Request, project_id: int, device_id: int) -> HttpResponse:
+    device = fetch(request, Device, pk=device_id, project=project_id)
+    radio = Radio(project=device.project, device=device)
+    return edit_page(request, RadioForm, radio, "New radio", _to_its_grid)
+
+
+@get_or_post
+def edit_radio(request: Request, project_id: int, radio_id: int) -> HttpResponse:
+    radio = fetch(request, Radio, pk=radio_id, project=project_id)
+    remove_url = reverse("remove_radio", args=[project_id, radio_id])
+    return edit_page(request, RadioForm, radio, "Radio", _to_its_grid, remove_url=remove_url)
+
+
+@get_or_post
+def remove_radio(request: Request, project_id: int, radio_id: int) -> HttpResponse:
+    radio = fetch(request, Radio, pk=radio_id, project=project_id)
+    back = radio.device.get_absolute_url()
+    consequence = "Its tune-up table goes with it, and it leaves every set. The history keeps them."
+    return remove_page(request, radio, back, consequence, remove_with_its_parts)
+
+
+def _to_its_grid(form: RecordForm) -> str:
+    radio: Radio = form.instance
+    if preset := form.cleaned_data["preset"]:
+        query = urlencode({"radio": radio.pk, "preset": preset})
+        return f"{radio.project.get_absolute_url()}?{query}"
+    return radio.get_absolute_url()

@@ -1,0 +1,72 @@
+"""The lab's own settings, its seal, its mail and the validation of its software."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST, require_safe
+
+from exposure import __version__, mail, validation
+from exposure.documents import seal
+from exposure.documents import validation as validation_report
+from exposure.forms.lab import LabForm
+from exposure.models import Lab, Mail
+from exposure.sealing import lab_seal
+from exposure.views.access import Request, lab_of, managers_only, open_to_contacts
+from exposure.views.edits import edit_page
+from exposure.views.pages import download, get_or_post, page_of
+
+
+@managers_only
+@require_safe
+def overview(request: Request) -> HttpResponse:
+    lab = lab_of(request)
+    context = {
+        "next_number": lab.report_number(lab.next_serial, timezone.localdate()),
+        "site_url": settings.SITE_URL,
+        "is_local": "//127.0.0.1" in settings.SITE_URL or "//localhost" in settings.SITE_URL,
+        "timestamp_url": settings.SEAL_TIMESTAMP_URL,
+        "version": __version__,
+    }
+    try:
+        return render(request, "lab/lab.html", context | {"certificate": seal.describe(lab_seal())})
+    except seal.SealError as error:
+        return render(request, "lab/lab.html", context | {"seal_fault": str(error)})
+
+
+@managers_only
+@get_or_post
+def edit_lab(request: Request) -> HttpResponse:
+    return edit_page(request, LabForm, Lab.current(), "The lab's settings")
+
+
+@open_to_contacts
+@require_safe
+def logo(request: Request) -> HttpResponse:
+    if not (png := lab_of(request).logo_png):
+        raise Http404
+    return HttpResponse(bytes(png), "image/png")
+
+
+@managers_only
+@require_safe
+def validate(request: Request) -> HttpResponse:
+    pdf = validation_report.render(validation.run(), lab_of(request).letterhead())
+    return download(pdf, "application/pdf", f"farfield-{__version__}-validation.pdf", inline=True)
+
+
+@require_safe
+def outbox(request: Request) -> HttpResponse:
+    context = {
+        "page": page_of(request, Mail.objects.visible_to(request.user).failed().defer("body")),
+        "has_server": mail.has_server(),
+    }
+    return render(request, "lab/mail.html", context)
+
+
+@require_POST
+def send_mail_again(request: Request) -> HttpResponse:
+    mail.send_failed_again()
+    messages.info(request, "The mail is on its way. Whatever fails again will be listed here.")
+    return redirect("outbox")

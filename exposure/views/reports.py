@@ -1,0 +1,87 @@
+"""Frozen revisions: as the lab reviews them, and as clients download them."""
+
+from django.db.models import Case, When
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.clickjacking import xframe_options_sameorigin
+from django.views.decorators.http import require_safe
+
+from exposure import guards
+from exposure.documents.dossier import Dossier
+from exposure.documents.formats import Format
+from exposure.editing import log
+from exposure.engine.findings import Severity
+from exposure.models import Event, Revision
+from exposure.views.access import Request, fetch, open_to_contacts
+from exposure.views.pages import download, page_of
+from exposure.views.results import rule_results
+from exposure.wording import Difference, declaration_in_words, differences, evaluation_in_words
+
+COMMENTED = (Event.Action.RETURNED, Event.Action.REVISED, Event.Action.WITHDREW)
+
+
+@require_safe
+def review(request: Request, revision_id: int) -> HttpResponse:
+    revision = fetch(request, Revision, pk=revision_id)
+    project, dossier = revision.project, revision.dossier
+    earlier = project.revisions.filter(pk__lt=revision.pk)
+    bases = dict.fromkeys(filter(None, [earlier.first(), earlier.issued().first()]))
+    is_mine_to_judge = request.user.is_manager and revision.status == Revision.Status.IN_REVIEW
+    context = {
+        "revision": revision,
+        "project": project,
+        "evaluation": dossier.evaluation,
+        "rules": rule_results(dossier.evaluation, list(dossier.remedies)),
+        "warnings": [
+            (finding, revision.answers.get(finding.code))
+            for finding in dossier.evaluation.findings
+            if finding.severity is Severity.WARNING
+        ],
+        "comments": project.events.filter(action__in=COMMENTED).select_related("actor"),
+        "changes": [(basis, _changes(basis.dossier, dossier)) for basis in bases],
+        "is_mine_to_judge": is_mine_to_judge,
+        "obstacles": is_mine_to_judge and list(guards.to_signing(request.user, revision)),
+        "may_review": is_mine_to_judge and not list(guards.to_reviewing(request.user, revision)),
+    }
+    return render(request, "reports/review.html", context)
+
+
+def _changes(before: Dossier, after: Dossier) -> list[Difference]:
+    return [
+        *differences(*(declaration_in_words(each.declaration) for each in (before, after))),
+        *differences(*(evaluation_in_words(each.evaluation) for each in (before, after))),
+    ]
+
+
+@open_to_contacts
+@xframe_options_sameorigin
+@require_safe
+def report_file(request: Request, revision_id: int, ending: Format) -> HttpResponse:
+    """An issued PDF is always the stored bytes. Anything else is made from the frozen copy."""
+    revision = fetch(request, Revision, pk=revision_id)
+    if ending is not Format.PDF and not request.user.is_staff:
+        raise Http404
+    if ending is Format.PDF and revision.pdf:
+        content = bytes(revision.pdf)
+    else:
+        content = ending.render(revision.dossier, revision.approval)
+    if not request.user.is_staff and request.method == "GET":
+        log(request.user, Event.Action.DOWNLOADED, f"revision {revision.number}", revision.project)
+    name = revision.file_name(ending)
+    return download(content, ending.content_type, name, inline="inline" in request.GET)
+
+
+@open_to_contacts
+@require_safe
+def portal(request: Request) -> HttpResponse:
+    """Current reports first, then those that they replace."""
+    reports = Revision.objects.visible_to(request.user).issued().select_related("project", "client")
+    for word in request.GET.get("q", "").replace("\0", "").split()[:8]:
+        reports = (
+            reports.filter(product__icontains=word)
+            | reports.filter(model_names__icontains=word)
+            | reports.filter(project__number__icontains=word)
+        )
+    is_outdated = Case(When(status=Revision.Status.ISSUED, then=0), default=1)
+    page = page_of(request, reports.order_by(is_outdated, "-issued_at"))
+    return render(request, "reports/portal.html", {"page": page})

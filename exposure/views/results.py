@@ -1,0 +1,130 @@
+"""The results beside the workbench, with each finding linked to its place."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.urls import reverse
+
+from exposure.confirmations import standings
+from exposure.engine import Evaluation, Remedy, evaluate, remedies
+from exposure.engine.findings import Code, Finding, Instance, Place
+from exposure.engine.results import Assessment, SetResult
+from exposure.engine.rules import RULES, TABLES
+from exposure.engine.rules.rule import Rule
+from exposure.models import WholeProject
+
+PLACES_SHOWN = 4
+
+
+@dataclass(frozen=True)
+class Link:
+    instance: Instance
+    url: str
+    opens_a_form: bool = False
+
+
+@dataclass(frozen=True)
+class LinkedFinding:
+    finding: Finding
+    links: list[Link]
+    answer: str
+
+    @property
+    def places_not_shown(self) -> int:
+        return len(self.finding.instances) - len(self.links)
+
+
+@dataclass(frozen=True)
+class RuleResult:
+    rule: Rule
+    assessment: Assessment
+    remedies: list[Remedy]
+
+
+def rule_results(evaluation: Evaluation, advice: list[Remedy]) -> list[RuleResult]:
+    return [
+        RuleResult(RULES[each.rule], each, [r for r in advice if r.rule == each.rule])
+        for each in evaluation.assessments
+    ]
+
+
+def results_context(project: WholeProject) -> dict[str, Any]:
+    evaluation = evaluate(project.declaration)
+    places = _Places(project)
+    findings = [f for f in evaluation.findings if not _is_settled(f, evaluation)]
+    return {
+        "project": project,
+        "evaluation": evaluation,
+        "rules": rule_results(evaluation, remedies(project.declaration, evaluation)),
+        "findings": [LinkedFinding(f, [*places.links(f)], project.answer_to(f)) for f in findings],
+        "marks": [mark for finding in findings for mark in places.marks(finding)],
+        "sums": _sums_by_position(project, evaluation),
+    }
+
+
+def _is_settled(finding: Finding, evaluation: Evaluation) -> bool:
+    """The engine notes every marked value. The lab need not hear of those that it has confirmed."""
+    return finding.code is Code.UNCONFIRMED_TABLE and not any(
+        standing.bars_signing for standing in standings(TABLES[k] for k in evaluation.unconfirmed)
+    )
+
+
+def _sums_by_position(
+    project: WholeProject, evaluation: Evaluation
+) -> dict[int, list[tuple[Rule, SetResult]]]:
+    positions = [each.position for each in project.sets.all() if each.members.all()]
+    return {
+        position: [(RULES[a.rule], a.simultaneous[index]) for a in evaluation.assessments]
+        for index, position in enumerate(positions)
+    }
+
+
+class _Places:
+    """From the engine's places, which go by names and indexes, to this project's records."""
+
+    def __init__(self, project: WholeProject) -> None:
+        self.project = project
+        self.devices = list(project.devices.all())
+        self.radios = {radio.name: radio for d in self.devices for radio in d.radios.all()}
+        self.rows = {name: list(radio.rows.all()) for name, radio in self.radios.items()}
+
+    def links(self, finding: Finding) -> Iterator[Link]:
+        for instance in finding.instances[:PLACES_SHOWN]:
+            if finding.code is Code.UNCONFIRMED_TABLE:
+                yield Link(instance, reverse("rules"))
+            elif anchor := self._anchor(instance.place):
+                yield Link(instance, f"#{anchor}")
+            else:
+                yield Link(instance, self._form_url(instance.place), opens_a_form=True)
+
+    def marks(self, finding: Finding) -> Iterator[dict[str, str]]:
+        """What the grids show on their cells."""
+        for instance in finding.instances:
+            if cell := self._cell(instance.place):
+                text = f"{finding.code.heading}. {instance.problem}"
+                yield {"cell": cell, "severity": finding.severity, "text": text}
+
+    def _cell(self, place: Place) -> str | None:
+        if place.radio is None or place.row is None:
+            return None
+        return f"cell_{self.rows[place.radio][place.row].key}_{place.field}"
+
+    def _anchor(self, place: Place) -> str | None:
+        if place.radio is not None and place.field == "rows":
+            return f"radio-{self.radios[place.radio].pk}"
+        return self._cell(place) or {"simultaneous": "sets", "devices": "equipment"}.get(
+            place.field
+        )
+
+    def _form_url(self, place: Place) -> str:
+        pk = self.project.pk
+        if place.radio is not None:
+            return reverse("edit_radio", args=[pk, self.radios[place.radio].pk])
+        if place.device is None:
+            return reverse("edit_project", args=[pk])
+        device = self.devices[place.device]
+        if place.antenna is None:
+            return reverse("edit_device", args=[pk, device.pk])
+        antenna = next(each for each in device.antennas.all() if each.name == place.antenna)
+        return reverse("edit_antenna", args=[pk, antenna.pk])

@@ -1,0 +1,42 @@
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_POST
+from django_htmx.http import reswap
+
+from exposure.editing import NEW, editing
+from exposure.forms.sets import Matrix, SetsForm
+from exposure.models import Simultaneity, WholeProject
+from exposure.refusals import RefusedError
+from exposure.views.access import Request, fetch
+from exposure.views.results import results_context
+from exposure.wording import set_in_words
+
+
+@require_POST
+def save_sets(request: Request, project_id: int) -> HttpResponse:
+    """Each tick saves the whole matrix. It is drawn again only if it must be, to keep the focus."""
+    project = fetch(request, Simultaneity, pk=project_id)
+    form, refusal, version = SetsForm(project, request.POST), "", None
+    try:
+        with editing(request.user, project, request.POST.get("version", NEW)) as edit:
+            form = SetsForm(edit.record, request.POST)
+            if not form.is_valid():
+                raise RefusedError(" ".join(str(e[0]) for e in form.errors.values()))
+            edit.record.replace_sets(form.sets, form.cleaned_data["never_together"])
+            version = edit.record.version
+    except RefusedError as error:
+        refusal = str(error)
+
+    whole = fetch(request, WholeProject, pk=project_id)
+    context = results_context(whole)
+    size = form.cleaned_data["size"] + ("add" in request.POST) if form.is_valid() else 1
+    is_redrawn = bool(refusal) or "add" in request.POST
+    context |= {
+        "matrix": Matrix.of(whole, size),
+        "sets_version": version or fetch(request, Simultaneity, pk=project_id).version,
+        "refusal": refusal,
+        "yours": [set_in_words(map(str, radios)) for radios in form.sets.values()],
+        "is_redrawn": is_redrawn,
+    }
+    response = render(request, "workbench/sets_update.html", context)
+    return response if is_redrawn else reswap(response, "none")

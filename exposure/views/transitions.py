@@ -1,0 +1,183 @@
+"""The pages that move a project on. The rules are all in `exposure.workflow`."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.views.decorators.debug import sensitive_post_parameters
+
+from exposure import guards, workflow
+from exposure.editing import NEW
+from exposure.engine import evaluate
+from exposure.engine.findings import Severity
+from exposure.forms.base import PlainForm, ReasonForm
+from exposure.forms.transitions import AnswersForm, ReturnForm, SignForm
+from exposure.models import Project, Revision, WholeProject
+from exposure.views.access import Request, fetch, managers_only
+from exposure.views.pages import action_page, get_or_post, posted
+
+
+@get_or_post
+def submit(request: Request, project_id: int) -> HttpResponse:
+    project = fetch(request, WholeProject, pk=project_id)
+    evaluation = evaluate(project.declaration)
+    form = AnswersForm(project, evaluation, posted(request))
+
+    @transaction.atomic
+    def act() -> str:
+        seen = request.POST.get("version", NEW)
+        version = workflow.answer(request.user, project, seen, form.cleaned_data)
+        if "save" not in request.POST:
+            workflow.submit(request.user, project, version)
+            messages.success(request, f"{project} is submitted for review.")
+        return project.get_absolute_url()
+
+    return action_page(
+        request,
+        form,
+        act,
+        f"Submit {project} for review",
+        template="workbench/submit.html",
+        version=project.version,
+        evaluation=evaluation,
+        errors=[f for f in evaluation.findings if f.severity is Severity.ERROR],
+    )
+
+
+@get_or_post
+def recall(request: Request, revision_id: int) -> HttpResponse:
+    revision = fetch(request, Revision, pk=revision_id)
+    return _transition(
+        request,
+        PlainForm(posted(request)),
+        lambda: workflow.recall(request.user, revision),
+        revision.project,
+        title=f"Recall {revision}?",
+        intro="It becomes a draft again, and can no longer be signed as it is.",
+        button="Recall",
+    )
+
+
+@managers_only
+@get_or_post
+def send_back(request: Request, revision_id: int) -> HttpResponse:
+    revision, form = fetch(request, Revision, pk=revision_id), ReturnForm(posted(request))
+    return _transition(
+        request,
+        form,
+        lambda: workflow.send_back(request.user, revision, form.cleaned_data["comment"]),
+        revision,
+        title=f"Return {revision}",
+        button="Return to the engineer",
+    )
+
+
+@managers_only
+@get_or_post
+def mark_reviewed(request: Request, revision_id: int) -> HttpResponse:
+    revision = fetch(request, Revision, pk=revision_id)
+    return _transition(
+        request,
+        PlainForm(posted(request)),
+        lambda: workflow.review(request.user, revision),
+        revision,
+        title=f"Record your review of {revision}",
+        intro="The report will name you as its reviewer.",
+        button="I have reviewed it",
+    )
+
+
+@managers_only
+@sensitive_post_parameters("password")
+@get_or_post
+def sign(request: Request, revision_id: int) -> HttpResponse:
+    revision, form = fetch(request, Revision, pk=revision_id), SignForm(posted(request))
+    is_asking = request.method != "POST"
+    return _transition(
+        request,
+        form,
+        lambda: workflow.sign(request.user, revision, form.cleaned_data["password"]),
+        revision,
+        title=f"Sign {revision}",
+        intro=f"You issue the report on {revision.product} with the verdict "
+        f"“{revision.get_verdict_display()}”. It can never be changed after this.",
+        obstacles=list(guards.to_signing(request.user, revision)) if is_asking else [],
+        button="Sign and issue",
+    )
+
+
+@get_or_post
+def revise(request: Request, project_id: int) -> HttpResponse:
+    project, form = fetch(request, Project, pk=project_id), ReasonForm(posted(request))
+    return _transition(
+        request,
+        form,
+        lambda: workflow.revise(request.user, project, form.cleaned_data["reason"]),
+        project,
+        title=f"Revise {project}",
+        intro="The next revision prints this reason. The issued one stands until that is signed.",
+        button="Begin the revision",
+    )
+
+
+@managers_only
+@get_or_post
+def withdraw(request: Request, revision_id: int) -> HttpResponse:
+    revision, form = fetch(request, Revision, pk=revision_id), ReasonForm(posted(request))
+    return _transition(
+        request,
+        form,
+        lambda: workflow.withdraw(request.user, revision, form.cleaned_data["reason"]),
+        revision,
+        title=f"Withdraw {revision}",
+        intro="The portal and Verify will show it as withdrawn. This cannot be undone.",
+        button="Withdraw",
+        is_grave=True,
+    )
+
+
+@managers_only
+@get_or_post
+def hold_back(request: Request, project_id: int, on: bool) -> HttpResponse:
+    project = fetch(request, Project, pk=project_id)
+    return _transition(
+        request,
+        PlainForm(posted(request)),
+        lambda: workflow.hold_back(request.user, project, on),
+        project,
+        title=f"Hold {project} back from the portal?"
+        if on
+        else f"Release {project} to the portal?",
+        intro="While it is held back, the client sees none of its revisions, and gets no mail.",
+        button="Hold back" if on else "Release",
+    )
+
+
+@get_or_post
+def archive(request: Request, project_id: int, on: bool) -> HttpResponse:
+    project = fetch(request, Project, pk=project_id)
+    return _transition(
+        request,
+        PlainForm(posted(request)),
+        lambda: workflow.archive(request.user, project, on),
+        project,
+        title=f"Archive {project}?" if on else f"Bring {project} back?",
+        intro="An archived project leaves the lists. Search finds it, and its reports stay valid.",
+        button="Archive" if on else "Bring back",
+    )
+
+
+def _transition(
+    request: Request,
+    form: PlainForm,
+    move: Callable[[], None],
+    then: Project | Revision,
+    **page: Any,
+) -> HttpResponse:
+    def act() -> str:
+        move()
+        return then.get_absolute_url()
+
+    return action_page(request, form, act, **page)

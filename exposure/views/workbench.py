@@ -1,0 +1,92 @@
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.utils.text import get_valid_filename
+from django.views.decorators.http import require_safe
+
+from exposure import freezing, imports
+from exposure.documents.formats import Format
+from exposure.engine import dump, evaluate
+from exposure.engine.figures import frequency
+from exposure.engine.rules import RULES
+from exposure.forms.base import PlainForm
+from exposure.forms.equipment import PRESETS_BY_KEY
+from exposure.forms.rows import HINTS
+from exposure.forms.sets import Matrix
+from exposure.models import Event, Radio, Revision, Simultaneity, WholeProject
+from exposure.models.rows import CELLS
+from exposure.views.access import Request, fetch
+from exposure.views.pages import download, form_page
+from exposure.views.results import results_context
+from exposure.views.rows import row_state
+
+
+@require_safe
+def workbench(request: Request, project_id: int) -> HttpResponse:
+    project = fetch(request, WholeProject, pk=project_id)
+    context = results_context(project)
+    revisions = list(project.revisions.all())
+    was_returned = revisions and revisions[0].status == Revision.Status.RETURNED
+    context |= {
+        "columns": [(field, heading, HINTS[field]) for field, heading in CELLS.items()],
+        "grids": {
+            radio.pk: _grid(request, radio)
+            for device in project.devices.all()
+            for radio in device.radios.all()
+        },
+        "matrix": Matrix.of(project),
+        "sets_version": fetch(request, Simultaneity, pk=project_id).version,
+        "in_review": next((r for r in revisions if r.status == Revision.Status.IN_REVIEW), None),
+        "issues": [revision for revision in revisions if revision.issued_at],
+        "returned": was_returned and project.events.filter(action=Event.Action.RETURNED).first(),
+        "last_import": imports.undoable(project),
+    }
+    return render(request, "workbench/workbench.html", context)
+
+
+def _grid(request: Request, radio: Radio) -> dict[str, Any]:
+    """The stored rows, and those of a preset that was just chosen, which wait for their power."""
+    is_chosen = request.GET.get("radio") == str(radio.pk)
+    preset = PRESETS_BY_KEY.get(request.GET.get("preset", "")) if is_chosen else None
+    return {
+        "rows": [row_state(row) for row in radio.rows.all()],
+        "preset": [
+            {"mode": row.mode, "channel": row.channel or "", "mhz": frequency(row.mhz)}
+            for row in (preset.rows if preset else ())
+        ],
+    }
+
+
+@require_safe
+def working(request: Request, project_id: int, rule_id: str, kind: str, index: int) -> HttpResponse:
+    """How one radio's or one set's result comes about."""
+    declaration = fetch(request, WholeProject, pk=project_id).declaration
+    try:
+        assessment = next(a for a in evaluate(declaration).assessments if a.rule == rule_id)
+        result = (assessment.radios if kind == "radio" else assessment.simultaneous)[index]
+    except (StopIteration, IndexError):
+        raise Http404 from None
+    return form_page(
+        request,
+        PlainForm(),
+        result.name,
+        template="workbench/working.html",
+        rule=RULES[assessment.rule],
+        result=result,
+    )
+
+
+@require_safe
+def preview(request: Request, project_id: int, ending: Format) -> HttpResponse:
+    project = fetch(request, WholeProject, pk=project_id)
+    content = ending.render(freezing.dossier(project))
+    name = get_valid_filename(f"{project}-draft.{ending}")
+    return download(content, ending.content_type, name, inline=ending is Format.PDF)
+
+
+@require_safe
+def declaration_file(request: Request, project_id: int) -> HttpResponse:
+    project = fetch(request, WholeProject, pk=project_id)
+    name = get_valid_filename(f"{project}.json")
+    return download(dump(project.declaration), "application/json", name)

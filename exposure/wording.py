@@ -1,0 +1,127 @@
+"""Declarations and results as labelled lines, so that two of them can be compared line by line."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from exposure.engine import Declaration, Evaluation, figures
+from exposure.engine.declaration import Antenna, Device, Radio, Row
+from exposure.engine.figures import against, declared, figure, fraction, frequency, unit_sign
+from exposure.engine.rules import RULES
+from exposure.engine.values import Member
+
+Line = tuple[str, str | None]
+
+
+class Difference(NamedTuple):
+    label: str
+    before: str
+    after: str
+
+
+def differences(before: Mapping[str, str], after: Mapping[str, str]) -> list[Difference]:
+    lines = (Difference(k, before.get(k, ""), after.get(k, "")) for k in {**before, **after})
+    return [line for line in lines if line.before != line.after]
+
+
+def declaration_in_words(declaration: Declaration) -> dict[str, str]:
+    return _labelled(_declaration(declaration))
+
+
+def evaluation_in_words(evaluation: Evaluation) -> dict[str, str]:
+    return _labelled(_evaluation(evaluation))
+
+
+def set_in_words(members: Iterable[Member]) -> str:
+    return " + ".join(m if isinstance(m, str) else f"({' or '.join(m)})" for m in members)
+
+
+def _labelled(lines: Iterable[Line]) -> dict[str, str]:
+    """A label that comes again is numbered, so that no line hides another."""
+    labelled: dict[str, str] = {}
+    counts: dict[str, int] = {}
+    for label, text in lines:
+        if text:
+            counts[label] = count = counts.get(label, 0) + 1
+            labelled[label if count == 1 else f"{label} ({count})"] = text
+    return labelled
+
+
+def _optional(number: float | None) -> str | None:
+    return None if number is None else declared(number)
+
+
+def _declaration(declaration: Declaration) -> Iterator[Line]:
+    report = declaration.report
+    yield "Product", report.product
+    yield "Models", report.models
+    yield "Applicant", f"{report.applicant.name}\n{report.applicant.address}".strip()
+    yield "Manufacturer", f"{report.manufacturer.name}\n{report.manufacturer.address}".strip()
+    yield "Remarks", report.remarks
+    yield "Rules", ", ".join(RULES[rule].name for rule in declaration.rules)
+    yield "Environment", declaration.environment.value
+    yield "Region", declaration.region.value
+    yield "Distance (cm)", declared(declaration.distance_cm)
+    yield "Antenna spacing (cm)", _optional(declaration.antenna_spacing_cm)
+    for device in declaration.devices:
+        yield from _device(device)
+    yield "Never together", "yes" if declaration.simultaneous == () else None
+    for number, members in enumerate(declaration.simultaneous or (), 1):
+        yield f"Set {number}", set_in_words(members)
+
+
+def _device(device: Device) -> Iterator[Line]:
+    yield "Device", device.name
+    yield f"{device.name}: model", device.model
+    yield f"{device.name}: FCC ID", device.fcc_id
+    yield f"{device.name}: IC number", device.ic
+    for antenna in device.antennas:
+        yield f"Antenna {antenna.name}", _antenna(antenna)
+    for radio in device.radios:
+        yield from _radio(radio, device)
+
+
+def _antenna(antenna: Antenna) -> str:
+    gains = (
+        f"{declared(gain.dbi)} dBi" + (f" at {frequency(gain.mhz)} MHz" if gain.mhz else "")
+        for gain in antenna.gains
+    )
+    loss = f"cable loss {declared(antenna.cable_loss_db)} dB"
+    return ", ".join(filter(None, [antenna.type, antenna.model, *gains, loss]))
+
+
+def _radio(radio: Radio, device: Device) -> Iterator[Line]:
+    yield f"{radio.name}: device", device.name
+    yield f"{radio.name}: antennas", ", ".join(radio.antennas)
+    yield f"{radio.name}: combining", radio.combining.value if len(radio.antennas) > 1 else None
+    yield f"{radio.name}: band (MHz)", frequency(radio.band_mhz) if radio.band_mhz else None
+    yield f"{radio.name}: distance (cm)", _optional(radio.distance_cm)
+    yield f"{radio.name}: reason for duty", radio.duty_reason
+    for row in radio.rows:
+        yield f"{radio.name}: {row.mode} at {frequency(row.mhz)} MHz", _row(row)
+
+
+def _row(row: Row) -> str:
+    parts = [
+        f"{figures.levels(row.power)} {row.power_unit} {figures.tolerance(row)} dB {row.basis}",
+        row.measured is not None and f"measured {figures.levels(row.measured)} {row.measured_unit}",
+        row.field_distance_m is not None and f"at {declared(row.field_distance_m)} m",
+        row.duty < 1 and f"duty {declared(row.duty)}",
+        row.channel and f"channel {row.channel}",
+        row.detector,
+    ]
+    return ", ".join(part for part in parts if isinstance(part, str))
+
+
+def _evaluation(evaluation: Evaluation) -> Iterator[Line]:
+    yield "Verdict", evaluation.verdict.label
+    for assessment in evaluation.assessments:
+        rule = RULES[assessment.rule].name
+        yield rule, assessment.verdict.label
+        for radio in assessment.radios:
+            value, limit = against(radio.value, radio.limit)
+            unit = unit_sign(radio.unit)
+            yield f"{radio.name}: EIRP (mW), {rule}", figure(radio.eirp_mw)
+            yield f"{radio.name}: result, {rule}", f"{value} against {limit} {unit}".rstrip()
+            yield f"{radio.name}: ratio, {rule}", f"{fraction(radio.ratio)}, {radio.verdict.label}"
+        for each in assessment.simultaneous:
+            yield f"{each.name}: sum, {rule}", f"{fraction(each.sum)}, {each.verdict.label}"

@@ -1,0 +1,14 @@
+from django.urls import include, path
+
+from labsite import errors
+
+urlpatterns = [
+    path("", include("exposure.urls")),
+    path("accounts/", include("labsite.sign_in")),
+    path("health/", errors.health, name="health"),
+]
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error

@@ -1,0 +1,40 @@
+// Under a grid: the cells that were not accepted, and rows that somebody else changed.
+
+const MOST_SHOWN = 4;
+
+function element(tag, text, properties = {}) {
+  return Object.assign(document.createElement(tag), { textContent: text, ...properties });
+}
+
+export function showProblems(grid) {
+  const { unsaved, fields } = grid.rows;
+  const heading = (field) => grid.headings[fields.indexOf(field)].textContent;
+  const errors = unsaved.flatMap((row) =>
+    Object.entries(row.errors).map(([field, why]) => {
+      const place = `Row ${grid.shown.indexOf(row) + 1}, ${heading(field)}`;
+      const item = element("li", ` ${why}`);
+      item.prepend(element("a", `${place}:`, { href: `#cell_${row.key}_${field}` }));
+      return item;
+    }),
+  );
+  const hidden = errors.length - MOST_SHOWN;
+  grid.element.querySelector(".grid-problems").replaceChildren(
+    ...unsaved.filter((row) => row.conflict).map((row) => conflict(grid, row, heading)),
+    ...errors.slice(0, MOST_SHOWN),
+    ...(hidden > 0 ? [element("li", `And ${hidden} more.`)] : []),
+  );
+}
+
+function conflict(grid, row, heading) {
+  const theirs = row.conflict.theirs?.cells;
+  const name = row.removed ? `the row ${row.cells.mode} that you removed` : `row ${grid.shown.indexOf(row) + 1}`;
+  const both = grid.rows.fields
+    .filter((field) => theirs && theirs[field] !== row.cells[field])
+    .map((field) => `${heading(field)}: theirs “${theirs[field]}”, yours “${row.cells[field]}”.`);
+  const item = element("li", `Somebody else ${theirs ? "changed" : "removed"} ${name}. ${both.join(" ")} `);
+  for (const [label, takeTheirs] of [["Keep mine", false], ["Take theirs", true]]) {
+    const onclick = () => grid.rows.resolve(row, takeTheirs);
+    item.append(element("button", label, { className: "btn btn-sm btn-light me-1", onclick }));
+  }
+  return item;
+}

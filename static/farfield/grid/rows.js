@@ -1,0 +1,146 @@
+// One radio's tune-up rows: what is typed, what the server has, and the way back and forth.
+//
+// A row that the server does not have yet is kept in the browser's storage, so that it outlives
+// a lost connection, a new sign-in and a reload.
+
+const typed = (row) => JSON.stringify(row.removed ? null : row.cells);
+
+export class Rows extends EventTarget {
+  #byKey = new Map();
+  #undo = [];
+  #redo = [];
+
+  constructor(fields, stored, storageKey) {
+    super();
+    this.fields = fields;
+    this.storageKey = storageKey;
+    for (const state of stored) this.#takeStored(this.#add(state), state);
+    for (const kept of JSON.parse(localStorage.getItem(storageKey) ?? "[]")) {
+      Object.assign(this.#byKey.get(kept.key) ?? this.#add(kept), kept);
+    }
+    this.#list();
+  }
+
+  isBlank(row) {
+    return !row.stored && Object.values(row.cells).every((text) => !text);
+  }
+
+  get unsaved() {
+    return [...this.#byKey.values()].filter((row) =>
+      row.removed ? row.stored : !this.isBlank(row) && typed(row) !== JSON.stringify(row.stored),
+    );
+  }
+
+  // `changes` holds pairs of a row and its new `cells` or `removed`. They are undone as one.
+  change(changes) {
+    if (!changes.length) return;
+    this.#undo.push(this.#apply(changes));
+    this.#redo = [];
+  }
+
+  write(rows, cellsOf) {
+    this.change(rows.map((row, i) => [row, { removed: false, cells: { ...row.cells, ...cellsOf(i) } }]));
+  }
+
+  undo() {
+    if (this.#undo.length) this.#redo.push(this.#apply(this.#undo.pop()));
+  }
+
+  redo() {
+    if (this.#redo.length) this.#undo.push(this.#apply(this.#redo.pop()));
+  }
+
+  // New rows to stand before `index`, or at the end. They show once something is written to them.
+  spare(count, index = this.list.length) {
+    const before = this.list[index - 1]?.position ?? this.list[0].position - 1;
+    const step = index < this.list.length ? (this.list[index].position - before) / (count + 1) : 1;
+    return Array.from({ length: count }, (_, i) =>
+      this.#add({ position: before + step * (i + 1), removed: true }),
+    );
+  }
+
+  // `count` rows from `index` on, with new ones past the end.
+  from(index, count) {
+    const present = this.list.slice(index, index + count);
+    return [...present, ...this.spare(count - present.length)];
+  }
+
+  // What the server has not been asked yet.
+  outgoing() {
+    return this.unsaved
+      .filter((row) => !row.conflict && row.answered !== typed(row))
+      .map(({ key, version, position, cells, removed }) => ({
+        key,
+        version,
+        position,
+        cells: removed ? null : cells,
+      }));
+  }
+
+  receive(sent, outcomes) {
+    sent.forEach((change, index) => {
+      const row = this.#byKey.get(change.key);
+      const { status, stored, errors } = outcomes[index];
+      const isUnchanged = typed(row) === JSON.stringify(change.cells);
+      row.errors = errors ?? {};
+      row.answered = status === "invalid" ? JSON.stringify(change.cells) : null;
+      if (status === "stale") row.conflict = { theirs: stored };
+      if (status === "saved") this.#takeStored(row, stored, isUnchanged);
+    });
+    this.#list();
+  }
+
+  resolve(row, takeTheirs) {
+    this.#takeStored(row, row.conflict.theirs, takeTheirs);
+    row.conflict = null;
+    this.#list();
+  }
+
+  #add(state) {
+    const cells = Object.fromEntries(this.fields.map((field) => [field, ""]));
+    const row = { key: newKey(), version: "", cells, stored: null, errors: {}, removed: false, ...state };
+    this.#byKey.set(row.key, row);
+    return row;
+  }
+
+  #takeStored(row, state, replaceTyped = true) {
+    row.version = state?.version ?? "";
+    row.stored = state?.cells ?? null;
+    if (replaceTyped) Object.assign(row, state ? { cells: state.cells, removed: false } : { removed: true });
+  }
+
+  #apply(changes) {
+    const inverse = changes.map(([row]) => [row, { cells: row.cells, removed: row.removed }]);
+    for (const [row, values] of changes) Object.assign(row, values, { errors: {}, answered: null });
+    this.#list();
+    return inverse;
+  }
+
+  #list() {
+    const shown = [...this.#byKey.values()].filter((row) => !row.removed);
+    this.list = shown.sort((a, b) => a.position - b.position);
+    const last = this.list.at(-1);
+    if (!last || !this.isBlank(last)) this.list.push(this.#add({ position: (last?.position ?? -1) + 1 }));
+    this.#keep();
+    this.dispatchEvent(new Event("change"));
+  }
+
+  #keep() {
+    const kept = this.unsaved.map(({ key, version, position, cells, removed }) => ({
+      key,
+      version,
+      position,
+      cells,
+      removed,
+    }));
+    if (kept.length) localStorage.setItem(this.storageKey, JSON.stringify(kept));
+    else localStorage.removeItem(this.storageKey);
+  }
+}
+
+// A UUID. `crypto.randomUUID` is missing on a lab's own network without TLS.
+function newKey() {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}

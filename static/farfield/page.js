@@ -1,0 +1,67 @@
+// What every page has: forms that open in a dialog, and a notice when the server cannot be reached.
+
+const dialog = document.getElementById("dialog");
+const trouble = document.getElementById("trouble");
+
+// Signing in again in another tab renews the token, so it is read afresh for every request.
+export function csrfToken() {
+  return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+}
+
+export function showTrouble(status) {
+  const kind = { 0: "offline", 401: "signed-out", 404: "gone", 413: "too-large" }[status] ?? "failed";
+  for (const notice of trouble.children) notice.hidden = notice.dataset.kind !== kind;
+  clearTrouble(); // Shown anew, it comes above a dialog that was opened since.
+  trouble.showPopover();
+}
+
+export function clearTrouble() {
+  if (trouble.matches(":popover-open")) trouble.hidePopover();
+}
+
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[data-dialog]");
+  if (link && !event.ctrlKey && !event.metaKey && !event.shiftKey) {
+    event.preventDefault();
+    htmx.ajax("GET", link.href, { target: dialog });
+  }
+  if (event.target.closest("[data-close]")) dialog.close();
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (link || !menu.contains(event.target)) menu.open = false;
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  const menu = event.target.closest("details.menu[open]");
+  if (menu && event.key === "Escape") {
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  }
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("[data-submit-on-choice] :is(select, [type=checkbox])")) target.form.requestSubmit();
+});
+
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRFToken"] = csrfToken();
+  detail.formData.delete("csrfmiddlewaretoken");
+});
+
+document.addEventListener("htmx:afterSwap", ({ detail }) => {
+  if (detail.target !== dialog) return;
+  const keptFocus = dialog.open && dialog.querySelector("[data-submit-on-choice] :focus");
+  if (!dialog.open) dialog.showModal();
+  if (keptFocus) return;
+  const fields = "input:not([type=hidden], :disabled), select:not(:disabled), textarea";
+  const first = [".is-invalid", "[autofocus]", "#accept", fields, ".btn-primary", "[data-close]"]
+    .map((selector) => dialog.querySelector(selector))
+    .find(Boolean);
+  first?.focus();
+});
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.successful) clearTrouble();
+});
+document.addEventListener("htmx:sendError", () => showTrouble(0));
+document.addEventListener("htmx:responseError", ({ detail }) => showTrouble(detail.xhr.status));

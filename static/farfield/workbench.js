@@ -1,0 +1,177 @@
+// Ties the grids to the server and the results, and takes pasted or dropped tables.
+
+import { control, copy, paste } from "./grid/commands.js";
+import { Grid } from "./grid/grid.js";
+import { showProblems } from "./grid/problems.js";
+import { Rows } from "./grid/rows.js";
+import { clearTrouble, csrfToken, showTrouble } from "./page.js";
+
+const RETRY_MS = 3000;
+const HEADINGS = /freq|power|target|tune.?up|tolerance|channel.*channel|e\.?i\.?r\.?p.*\)|频|頻|功率/i;
+
+const workbench = document.getElementById("workbench");
+const intake = document.getElementById("intake"); // missing unless the project is a draft
+const grids = [...workbench.querySelectorAll(".grid")].map(makeGrid);
+let isSaving = false;
+let refusal = "";
+
+function makeGrid(element) {
+  const fields = [...element.querySelectorAll("th[data-field]")].map((heading) => heading.dataset.field);
+  const { rows: stored, preset } = JSON.parse(element.querySelector("script").textContent);
+  const rows = new Rows(fields, stored, `farfield ${workbench.dataset.owner} ${element.dataset.url}`);
+  const grid = new Grid(element, rows);
+  control(grid);
+  if (preset.length) {
+    const first = rows.list.length - 1;
+    rows.write(rows.from(first, preset.length), (index) => preset[index]);
+    history.replaceState(null, "", location.pathname);
+    grid.select({ row: first, column: fields.indexOf("power") });
+  }
+  rows.addEventListener("change", () => {
+    showProblems(grid);
+    save();
+  });
+  return grid;
+}
+
+// One request at a time, so that results arrive in the order of the edits.
+async function save() {
+  showUnsaved();
+  const grid = !isSaving && grids.find(({ rows }) => rows.outgoing().length);
+  if (!grid) return;
+  isSaving = true;
+  const changes = grid.rows.outgoing();
+  const response = await post(grid.element.dataset.url, { changes });
+  if (response.status === 200) {
+    clearTrouble();
+    refusal = "";
+    htmx.swap("#results", response.results, { swapStyle: "none" });
+    isSaving = false;
+    grid.rows.receive(changes, response.outcomes);
+  } else if (response.status === 409) {
+    refusal = response.refusal;
+    isSaving = false;
+    showUnsaved();
+  } else {
+    showTrouble(response.status);
+    setTimeout(() => {
+      isSaving = false;
+      save();
+    }, RETRY_MS);
+  }
+}
+
+async function post(url, body) {
+  const headers = { "Content-Type": "application/json", "HX-Request": "true", "X-CSRFToken": csrfToken() };
+  try {
+    const response = await fetch(url, { method: "POST", headers, body: JSON.stringify(body) });
+    return { status: response.status, ...([200, 409].includes(response.status) ? await response.json() : {}) };
+  } catch {
+    return { status: 0 };
+  }
+}
+
+// While a row is unsaved, the results do not cover what is on the page. They say so, and wait.
+function showUnsaved() {
+  const count = grids.reduce((sum, { rows }) => sum + rows.unsaved.length, 0);
+  workbench.toggleAttribute("data-unsaved", count > 0);
+  document.getElementById("unsaved").textContent = count
+    ? `${count === 1 ? "1 row is" : `${count} rows are`} not saved, and not in these results. ${refusal}`
+    : "";
+}
+
+function showMarks() {
+  const gravestLast = JSON.parse(document.getElementById("marks").textContent).reverse();
+  const marks = new Map(gravestLast.map((mark) => [mark.cell, mark]));
+  for (const grid of grids) {
+    grid.marks = marks;
+    grid.draw();
+  }
+}
+
+function gridAround(node) {
+  return grids.find((grid) => grid.body.contains(node));
+}
+
+function readTable({ file, text = "", html = "" }) {
+  const chosen = new DataTransfer();
+  if (file) chosen.items.add(file);
+  intake.elements.file.files = chosen.files;
+  intake.elements.text.value = text;
+  intake.elements.html.value = html;
+  intake.elements.radio.value = gridAround(document.activeElement)?.element.dataset.radio ?? "";
+  intake.requestSubmit();
+}
+
+function contentOf(transfer) {
+  const text = transfer.getData("text/plain");
+  // Excel also puts a picture of the cells on the clipboard.
+  return text ? { text, html: transfer.getData("text/html") } : { file: transfer.files[0] };
+}
+
+const isTyping = () => document.activeElement.matches("input:not([type=checkbox]), textarea, dialog *");
+
+document.addEventListener("paste", (event) => {
+  if (!intake || isTyping()) return;
+  event.preventDefault();
+  const content = contentOf(event.clipboardData);
+  const grid = gridAround(document.activeElement);
+  const lines = content.text?.trim().split("\n") ?? [];
+  const isCells = grid && content.text && !(lines.length > 1 && lines.slice(0, 6).some((line) => HEADINGS.test(line)));
+  if (!(isCells && paste(grid, content.text)) && (content.text || content.file)) readTable(content);
+});
+
+for (const kind of ["copy", "cut"]) {
+  document.addEventListener(kind, (event) => {
+    const grid = gridAround(document.activeElement);
+    if (!grid || isTyping()) return;
+    event.preventDefault();
+    event.clipboardData.setData("text/plain", copy(grid, { cut: kind === "cut" }));
+  });
+}
+
+if (intake) {
+  document.addEventListener("dragover", (event) => event.preventDefault());
+  document.addEventListener("drop", (event) => {
+    if (event.target.closest("dialog, input, textarea")) return;
+    event.preventDefault();
+    readTable(contentOf(event.dataTransfer));
+  });
+}
+
+document.addEventListener(
+  "click",
+  (event) => {
+    const link = event.target.closest("a");
+    const cell = link?.hash.startsWith("#cell_") && document.getElementById(link.hash.slice(1));
+    if (cell) {
+      event.preventDefault();
+      document.getElementById("dialog").close();
+      gridAround(cell).select(gridAround(cell).placeOf(cell));
+      cell.scrollIntoView({ block: "center" });
+    } else if (link?.matches("[data-needs-saved]") && "unsaved" in workbench.dataset) {
+      event.preventDefault();
+      event.stopPropagation();
+      (workbench.querySelector(".grid-problems :is(a, button)") ?? document.getElementById("unsaved")).focus();
+    }
+  },
+  { capture: true },
+);
+
+// Sets and “never together” exclude each other. This runs before htmx reads the form.
+document.addEventListener(
+  "change",
+  ({ target }) => {
+    if (!target.checked || !target.closest("#sets")) return;
+    const others = target.name === "never_together" ? "[name^=in_]" : "[name=never_together]";
+    for (const box of target.form.querySelectorAll(others)) box.checked = false;
+  },
+  { capture: true },
+);
+
+document.addEventListener("htmx:oobAfterSwap", ({ detail }) => {
+  if (detail.target.id === "results") showMarks();
+});
+
+showMarks();
+save();
