@@ -57,7 +57,7 @@ def _advance(character: str) -> float:
 
 def _needs(column: Column, *cells: Cell) -> tuple[float, float]:
     """The least width in which a column can be read, and the width in which nothing wraps."""
-    heading = max(map(length, column.heading.split()), default=0)
+    heading = max(map(length, column.heading.split()), default=0) * BOLD
     content = max(map(_width, cells), default=0)
     least = max(heading, min(content, UNBROKEN[column.align]))
     most = max(content, length(column.heading.partition(" (")[0]))  # a unit may stand below

@@ -1,8 +1,8 @@
 """The tune-up table. Rows that differ only in mode, frequency or reading share a line."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 from exposure.documents.blocks import (
     Align,
@@ -22,8 +22,10 @@ from exposure.engine.units import to_db
 
 TITLE = "Tune-up power"
 MOST_LINES_IN_THE_BODY = 16
-MOST_MERGED = 12  # keeps a line short enough to read, and to fit on a page
+LONGEST_MERGED = 100  # characters in a cell: keeps a line short enough to read
 BASES = {Basis.CONDUCTED: "Conducted", Basis.EIRP: "EIRP", Basis.ERP: "ERP"}
+
+_Item = TypeVar("_Item")
 
 
 class Line(NamedTuple):
@@ -133,18 +135,22 @@ def _merged(lines: list[Line]) -> list[Line]:
 
     modes: dict[Line, list[str]] = defaultdict(list)
     for shared, alike in by_mode.items():
-        for start in range(0, len(alike), MOST_MERGED):
-            batch = alike[start : start + MOST_MERGED]
+        for batch in _batches(alike, lambda line: max(len(line.mhz), len(line.measured))):
             readings = [line.measured for line in batch]
             measured = MISSING if set(readings) == {MISSING} else ", ".join(readings)
             mhz = ", ".join(line.mhz for line in batch)
             modes[shared._replace(mode="", mhz=mhz, measured=measured)].append(shared.mode)
 
     return [
-        shared._replace(mode="; ".join(names[start : start + MOST_MERGED]))
+        shared._replace(mode="; ".join(batch))
         for shared, names in modes.items()
-        for start in range(0, len(names), MOST_MERGED)
+        for batch in _batches(names, len)
     ]
+
+
+def _batches(items: list[_Item], length: Callable[[_Item], int]) -> Iterator[list[_Item]]:
+    size = max(1, LONGEST_MERGED // (max(map(length, items)) + len(", ")))
+    return (items[start : start + size] for start in range(0, len(items), size))
 
 
 def _duty_reasons(radios: Sequence[Radio]) -> Iterator[Bullets]:

@@ -53,7 +53,9 @@ def market_callouts(dossier: Dossier) -> list[Callout]:
 def rule_callout(dossier: Dossier, sheet: RuleSheet, assessment: Assessment) -> Callout:
     if assessment.verdict is Verdict.PASS:
         judged = "radio, and every set of radios," if assessment.simultaneous else "radio"
-        text = f"Every {judged} meets the {'limit' if sheet.is_limit else 'conditions'}."
+        text = (
+            f"Every {judged} meets the {'limit' if sheet.is_limit else 'conditions'} of this rule."
+        )
     elif not assessment.radios:
         text = "No radio has been declared."
     else:

@@ -15,6 +15,7 @@ from exposure.engine import Verdict
 INPUT_BLUE = "#0000ff"  # the convention of spreadsheets for a figure that is typed in
 FIGURE_WIDTH = 14
 DIGITS, MOST_DECIMALS = 6, 10
+HEADING_LINES = 3
 LINE_PT, TALLEST_ROW_PT = 15, 409
 CELL = {"bottom": 1, "bottom_color": RULE, "valign": "top", "align": "left"}
 
@@ -94,7 +95,7 @@ class Sheet:
         self._columns = {heading: column for column, heading in enumerate(headings)}
         for column, heading in enumerate(headings):
             self._write_text(column, heading, self._book.heading)
-        self._fit_row(headings)
+        self._sheet.set_row(self.row, HEADING_LINES * LINE_PT)
         self.row += 1
         if freeze:
             self._sheet.freeze_panes(self.row, 1)
