@@ -175,8 +175,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # A large matrix of simultaneous sets.
 
 TIME_ZONE = env.str("FARFIELD_TIME_ZONE", "") or "UTC"
 USE_I18N = False
-DATE_FORMAT = "Y-m-d"
-DATETIME_FORMAT = "Y-m-d H:i"
+LANGUAGE_CODE = "en-gb"  # for dates that cannot be read two ways: 3 Feb 2026
 
 LOGGING = {
     "version": 1,
