@@ -12,6 +12,7 @@ from exposure.documents.widths import lines_in
 
 # What the cover has above its signatures, which stand at its foot.
 COVER_ROOM_MM = {Paper.A4: 215, Paper.LETTER: 198}
+CROWDING_SAVES_MM = 45  # a cover that is over by more is set smaller still
 
 
 def render(dossier: Dossier, approval: Approval | None = None) -> bytes:
@@ -23,10 +24,12 @@ def render(dossier: Dossier, approval: Approval | None = None) -> bytes:
     if approval:
         images["verify"] = _qr_code(approval.verify_url)
     room_mm = COVER_ROOM_MM[dossier.lab.paper]
+    excess_mm = _height_mm(report.cover, dossier.lab) - room_mm
     context = {
         "report": report,
         "cover_room": f"{room_mm}mm",
-        "is_crowded": _height_mm(report.cover, dossier.lab) > room_mm,
+        "is_crowded": excess_mm > 0,
+        "is_packed": excess_mm > CROWDING_SAVES_MM,
     }
     return typeset("documents/report.html", context, dossier.lab, images)
 
