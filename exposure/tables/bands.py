@@ -90,7 +90,8 @@ _KNOWN = (*UNLICENSED[1:], *CELLULAR.values(), Band("2.4 GHz", (2400, 2500)))
 _TECHNOLOGIES = {
     Technology.BLE: words(r"b?le|btle|low energy|低功耗"),
     Technology.WIFI: words(
-        r"wi-? ?fi|wlan|u-?nii|802\.11[a-z]*|(?<![\d.])11(?:[abgn]|a[cxdh]|be)|(?:v?ht|he|eht) ?\d{2,3}"
+        r"wi-? ?fi|wlan|u-?nii|802\.11[a-z]*|(?<![\d.])11(?:[abgn]|a[cxdh]|be)"
+        r"|(?:v?ht|he|eht) ?\d{2,3}"
     ),
     Technology.CELLULAR: words(
         r"gsm|e?gprs|edge|pcs|dcs|w?cdma|umts|hs[du]?pa|e?-?utra|lte|5g ?nr|nr|nb-?iot|cat-?m|wwan"
@@ -112,7 +113,7 @@ _IN_GIGAHERTZ = {"5.2": U_NII["1"], "5.3": U_NII["2A"], "5.8": U_NII["3"]} | dic
 )
 _U_NII = re.compile(r"u-?nii[ -]*(?:band ?)?(2 ?[ac]|[1-8])")
 _NUMBERED = words(
-    r"(?:band|b|n|[频頻]段) ?(\d{1,2})(?![\d.])([ac])?|(?:band|wcdma|umts) (iv|v|i{1,3})"
+    r"(?:band ?|(?<!\d)[bn]|[频頻]段 ?)(\d{1,2})(?![\d.])([ac])?|(?:band|wcdma|umts) (iv|v|i{1,3})"
 )
 _ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "v": "5"}
 _SEVERAL = re.compile(r"(?:band|nii)[ -]*\w{1,3} ?(?:[/&+,~]|and|-) ?(?:\d[ac]?|i+v?)(?![\w.])")
@@ -141,7 +142,7 @@ def names_mode(text: str) -> bool:
 def range_in(text: str) -> tuple[float, float] | None:
     """The one range of frequencies that a text spells out, with its unit."""
     ranges = _RANGE.findall(plain(text).lower())
-    mhz = _parsed(ranges[0]) if len(ranges) == 1 else None
+    mhz = frequency_in(ranges[0]) if len(ranges) == 1 else None
     return mhz if isinstance(mhz, tuple) and mhz[1] > 200 else None  # Not 20-40 MHz wide.
 
 
@@ -162,7 +163,7 @@ def bands_in(text: str) -> tuple[Band, ...]:
         # Makers count the 5 GHz bands in two ways, which agree that the last is U-NII-3.
         names = [{"2": "2A", "4": "3"}.get(number, number.upper()) for number in numbers]
     narrow = [U_NII[name] for name in names if name in U_NII and not _SEVERAL.search(typed)]
-    spots = [_parsed(spot) for spot in _SPOT.findall(typed)]
+    spots = [frequency_in(spot) for spot in _SPOT.findall(typed)]
     low = [band for band in UNLICENSED[:5] if any(mhz and _near(band, mhz) for mhz in spots)]
     return tuple(dict.fromkeys(narrow or wide or low))
 
@@ -179,8 +180,8 @@ def band_holding(mhz: float | tuple[float, float], technology: Technology | None
 
 @lru_cache(maxsize=4096)
 def is_radio_frequency(text: str) -> bool:
-    """Whether a figure, read as MHz, lies in a known band. No power in dBm is that high."""
-    mhz = _parsed(text)
+    """Whether a figure, read as MHz, lies in a known band. "2.4 GHz" is only a band's name."""
+    mhz = None if _GIGAHERTZ.fullmatch(plain(text).lower()) else frequency_in(text)
     return mhz is not None and all(any(band.holds(end) for band in _KNOWN) for end in span(mhz))
 
 
@@ -192,7 +193,7 @@ def _in_gigahertz(figure: str) -> Band:
     return _IN_GIGAHERTZ.get(figure) or {"2": GHZ_2_4, "5": GHZ_5, "6": GHZ_6}[figure[0]]
 
 
-def _parsed(text: str) -> float | tuple[float, float] | None:
+def frequency_in(text: str) -> float | tuple[float, float] | None:
     try:
         return notation.frequency_mhz(text, decimal=DecimalSign.POINT)
     except ValueError:

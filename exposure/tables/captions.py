@@ -20,7 +20,7 @@ _NUMBERING = re.compile(
     r"(?i)^(?:table ?[\d.-]+[.:]? |\d{1,2}(?:\.\d\.\d)?[.)] |mode ?: ?|band ?: ?)"
 )
 _ABOUT_THE_TABLE = words.words(
-    r"tables?|declar\w+|model|report|page|fcc|tolerance|units?|表|型[号號]"
+    r"tables?|declar\w+|model|report|page|fcc|tolerance|units?|exposure|results?|表|型[号號]"
 )
 _STATED_TOLERANCE = re.compile(r"(?:tolerance|[容公误誤偏]差)\D{0,20}?(\d[\d.,]* ?db)(?![a-z])")
 _NOT_ABOUT_POWER = words.words(r"gain|limits?|uncertainty|frequency tolerance|ppm|增益|限值")
@@ -38,7 +38,7 @@ class Caption:
     def under(self, titles: Sequence[str]) -> Self:
         """The caption after a run of lines of text."""
         caption = replace(self, titles=tuple(titles))
-        names = [t for t in titles if len(t) <= _LONGEST_TITLE and not is_footnote(t)]
+        names = [title for title in titles if _is_title(title)]
         known = [title for title in names if names_mode(title) or bands_in(title)]
         for title in known:
             caption = caption._with(title)
@@ -121,6 +121,10 @@ class Remarks:
     def _clauses(self) -> list[str]:
         parts = (part for line in self.lines for part in re.split(r"[.,;] |。", typed_form(line)))
         return [part for part in parts if not _NOT_ABOUT_POWER.search(part)]
+
+
+def _is_title(text: str) -> bool:
+    return len(text) <= _LONGEST_TITLE and not is_footnote(text) and "dbi" not in text.lower()
 
 
 def _bare(title: str) -> str:

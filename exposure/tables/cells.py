@@ -20,10 +20,12 @@ _NUMBERED_WORD = (
     r"band|ant(?:enna)?\.?|chain|port|mcs|gsm|e?gprs|edge|pcs|dcs|wcdma|class|cat|u-?nii|sf|table"
     r"|subtest|rel|bluetooth(?= \d\.\d )|wi-?fi(?= [4-7] )|v?ht|he|page|rev\.?"
 )
+_COUNT = rf"{_NUMBER} (?:[mk]bps|(?:tx )?slots?|tx|rb)|802\.1[15][.\d]*"
+_SERIES = rf"{_AMOUNT}(?:(?: - | ?(?:~|to) ?|[-/:]| / )-?{_AMOUNT})*"
 _TOKEN = re.compile(
-    rf"(?P<c>(?:channel|ch\.?) ?\d+|low|mid(?:dle)?|high)(?!\S)"
-    rf"|(?P<w>(?:{_NUMBERED_WORD}) {_NUMBER}|{_NUMBER} (?:[mk]bps|(?:tx )?slots?|tx|rb)|802\.1[15][.\d]*)(?!\S)"
-    rf"|(?P<f>[-+≤<]?{_AMOUNT}(?:(?: - | ?(?:~|to) ?|[-/:]| / )-?{_AMOUNT})*(?: ?\(?{_SPREAD}\)?)?|{_SPREAD})"
+    r"(?P<c>(?:channel|ch\.?) ?\d+|low(?:est)?|mid(?:dle)?|high(?:est)?)(?!\S)"
+    rf"|(?P<w>(?:{_NUMBERED_WORD}) {_NUMBER}|{_COUNT})(?!\S)"
+    rf"|(?P<f>[-+≤<]?{_SERIES}(?: ?\(?{_SPREAD}\)?)?|{_SPREAD})"
     r"\**(?!\S)"
     rf"|(?P<v>{vocabulary.VOID.pattern}|tb[dca])(?!\S)"
     r"|\S+",

@@ -8,6 +8,7 @@ from exposure.tables import vocabulary as words
 from exposure.tables.bands import (
     Technology,
     bands_in,
+    frequency_in,
     is_radio_frequency,
     names_mode,
     technology_of,
@@ -22,6 +23,8 @@ _SAMPLE = 200
 _WIDEST_TOLERANCE_DB = 6
 _WITH_SPREAD = re.compile(r"\(?[+-]?\d[\d.,]* ?[a-zμ/]* ?\(?[±+]")
 _SPREAD_ALONE = re.compile(r"± ?\d|\+ ?[\d.,]+ ?(db)? ?/ ?-")
+_RANGE = re.compile(r"\d[\d.,]* ?[~-] ?\d|-[\d.,]+ ?~ ?-")
+_DOWNWARD = re.compile(r"-[\d., ]+(db)?$")
 _HAS_POWER_UNIT = re.compile(rf"\d ?(?:{POWER_UNIT})(?![a-z])")
 
 
@@ -37,7 +40,7 @@ def has_figures(field: Field) -> bool:
 
 def states_tolerance(field: Field) -> bool:
     """Whether its cells are written as 13±1."""
-    return _mostly(field, lambda text: _WITH_SPREAD.match(plain(text).lower()))
+    return _mostly(field, _written_as(_WITH_SPREAD))
 
 
 def _mostly(field: Field, test: Callable[[str], object]) -> bool:
@@ -69,6 +72,8 @@ def _as_axis(field: Field, table: Table) -> Field:
         if in_threes or sum(bool(f.heading.series) for f in table.having(*POWERS)) > 1:
             return field.taken_for(Role.FREQUENCY)
         return field.taken_for(role, series="") if is_channel(heading.series) else field
+    if role is None and _is_high_end(field, table):
+        return field.taken_for(Role.FREQUENCY, unit=table.having(*FREQUENCIES)[0].heading.unit)
     if role in (*AXES, None) and _all(field, is_radio_frequency) and _is_frequency(field, table):
         return field.taken_for(Role.FREQUENCY)
     return field
@@ -78,8 +83,7 @@ def _is_frequency(field: Field, table: Table) -> bool:
     if field.heading.series and not is_channel(field.heading.series):
         return False
     if table.having(*FREQUENCIES):
-        beside = [each.at.column + 1 for each in table.having(*FREQUENCIES)]
-        return not field.heading.text and field.at.column in beside
+        return False
     if field.role is None or _all(field, lambda text: re.search(r"\d\D*[-~]", plain(text))):
         return True
     # "Band 850" is a name, and a cellular channel's number can look like a frequency.
@@ -120,31 +124,41 @@ def _is_word(text: str) -> bool:
 
 def _as_tolerance(field: Field, table: Table) -> Field:
     role = field.role
-    if role in (*POWERS, None) and _all(
-        field, lambda text: _SPREAD_ALONE.match(plain(text).lower())
-    ):
+    if role in (*POWERS, None) and _all(field, _written_as(_SPREAD_ALONE)):
         return field.taken_for(Role.TOLERANCE)
     if role is None and has_figures(field) and _follows_a_sign(field, table):
         return field.taken_for(Role.TOLERANCE)
-    powers = table.having(*POWERS)
-    if role in (Role.MAXIMUM, Role.MINIMUM) and field.heading.unit == "dB" and _is_narrow(field):
-        if any(each.heading.unit in POWER_UNITS for each in powers):
-            return field.taken_for(Role.TOLERANCE if role is Role.MAXIMUM else Role.TOLERANCE_MINUS)
-    if role not in TOLERANCES:
-        return field
-    # "Tune-up tolerance" often heads the power itself: 13±1, 12~14, or just its top.
-    if states_tolerance(field) or _mostly(
-        field, lambda text: re.match(r"\d[\d.,]* ?[~-] ?\d|-[\d.,]+ ?~ ?-", plain(text))
-    ):
+    is_step = field.heading.unit == "dB" and _is_narrow(field)
+    beside_a_power = any(each.heading.unit in POWER_UNITS for each in table.having(*POWERS))
+    if role in (Role.MAXIMUM, Role.MINIMUM) and is_step and beside_a_power:
+        return field.taken_for(Role.TOLERANCE if role is Role.MAXIMUM else Role.TOLERANCE_MINUS)
+    return _headed_tolerance(field, table) if role in TOLERANCES else field
+
+
+def _headed_tolerance(field: Field, table: Table) -> Field:
+    """The heading "Tune-up tolerance" is often on the power itself: 13±1, 12~14, or its top."""
+    if states_tolerance(field) or _mostly(field, _written_as(_RANGE)):
         return field.taken_for(Role.TARGET)
-    if field.heading.unit in ("dBm", None) and field.heading.says(words.TUNE_UP):
-        if not powers or not _is_narrow(field):
-            return field.taken_for(Role.MAXIMUM if role is Role.TOLERANCE else Role.MINIMUM)
-    if len(table.having(*TOLERANCES)) > 1 and _all(
-        field, lambda text: re.fullmatch(r"-[\d., ]+(dB)?", plain(text))
-    ):
+    may_be_power = field.heading.unit in ("dBm", None) and field.heading.says(words.TUNE_UP)
+    if may_be_power and not (table.having(*POWERS) and _is_narrow(field)):
+        return field.taken_for(Role.MAXIMUM if field.role is Role.TOLERANCE else Role.MINIMUM)
+    if len(table.having(*TOLERANCES)) > 1 and _all(field, _written_as(_DOWNWARD)):
         return field.taken_for(Role.TOLERANCE_MINUS)
     return field
+
+
+def _written_as(pattern: re.Pattern[str]) -> Callable[[str], object]:
+    return lambda text: pattern.match(plain(text).lower())
+
+
+def _is_high_end(field: Field, table: Table) -> bool:
+    """The second column under one merged heading for the frequency."""
+    lows = [each for each in table.having(*FREQUENCIES) if each.at.column == field.at.column - 1]
+    if field.heading.text or not lows or not has_figures(field):
+        return False
+    pairs = zip(lows[0].cells, field.cells, strict=True)
+    ranges = (f"{low.text}~{high.text}" for low, high in pairs if high.text)
+    return all(frequency_in(text) for text in ranges)
 
 
 def _follows_a_sign(field: Field, table: Table) -> bool:

@@ -68,7 +68,10 @@ def _shared(
 
 
 def _is_lone(field: Field, group: range) -> bool:
-    return sum(bool(field.cells[number].text) for number in group) == 1
+    """Whether the group has one value, and that where a merged cell's would land."""
+    places = [place for place, number in enumerate(group) if field.cells[number].text]
+    middles = [[(len(group) - 1) // 2], [len(group) // 2]] if len(group) > 2 else []
+    return places in ([0], *middles)
 
 
 def _spread(field: Field, groups: list[range]) -> Field:

@@ -98,8 +98,9 @@ def _name(kind: _Kind, rows: list[ReadRow], *, shares_title: bool) -> str:
     technology, band = kind.technology, kind.band
     parts = [kind.title]
     if technology and not technologies_in(kind.title):
-        is_cellular = technology is Technology.CELLULAR
-        parts.insert(0, "" if is_cellular and kind.title else technology.value)
+        systems = {row.mode.partition(" ")[0] for row in rows}
+        is_one_system = len(systems) == 1 and technology_of(min(systems)) is Technology.CELLULAR
+        parts.insert(0, min(systems)[:_LONGEST_NAME] if is_one_system else technology.value)
     has_bands = technology in (Technology.WIFI, Technology.CELLULAR, None)
     if band and has_bands and not bands_in(kind.title) and (shares_title or not kind.title):
         parts.append(band.name)

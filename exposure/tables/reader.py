@@ -121,8 +121,8 @@ def _account_for_columns(table: Table, inquiry: Inquiry) -> None:
             continue
         if not field.heading.text and field.role is None and cell.column > first:
             text = (
-                f"“{cell.text}” ({inquiry.place(cell)}) stands under no heading. If a decimal comma "
-                "has split a figure, mend the source. Otherwise say what the column is for."
+                f"“{cell.text}” ({inquiry.place(cell)}) stands under no heading. What is the "
+                "column for? If a decimal comma has split a figure in two, mend the source."
             )
             inquiry.choose(
                 Question(field.at.key("unused"), text, ((LEAVE_OUT, "It is not needed"),))
@@ -141,7 +141,7 @@ def _account_for_table(table: Table, inquiry: Inquiry) -> None:
     if placed and doubtful:
         text = (
             f"No heading for a power was found for the figures from {inquiry.place(first)} on. "
-            "Add one such as “Target (dBm)”, or say what the columns are for."
+            "Which column is the power?"
         )
         inquiry.choose(Question(first.key("unread"), text, ((LEAVE_OUT, "They are not needed"),)))
     else:

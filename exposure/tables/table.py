@@ -52,7 +52,14 @@ class Table:
     unsplit: dict[int, str] = field(default_factory=dict)
 
     def having(self, *roles: Role | None) -> list[Field]:
-        return [each for each in self.fields if each.role in roles]
+        """Remembered, since a block can have thousands of fields, and each asks about the rest."""
+        if roles not in self._by_roles:
+            self._by_roles[roles] = [each for each in self.fields if each.role in roles]
+        return self._by_roles[roles]
+
+    @cached_property
+    def _by_roles(self) -> dict[tuple[Role | None, ...], list[Field]]:
+        return {}
 
 
 @dataclass(frozen=True)

@@ -33,8 +33,8 @@ HIGH_END = words(
 )
 
 POWER = words(
-    r"powers?|pwr|p ?out|output|level|leistung|(?:field )?strength|e-field|emission|peak|avg?|average"
-    r"|功率|[场場][强強]|[电電]平"
+    r"powers?|pwr|p ?out|output|level|leistung|(?:field )?strength|e-field|emission|peak"
+    r"|avg?|average|功率|[场場][强強]|[电電]平"
 )
 TUNE_UP = words(r"t[uo]r?ne?d?[ -]?up|调[试谐整]|調[試諧整校]|校[准準]")
 TARGET = words(
@@ -78,7 +78,8 @@ SEVERAL_CHAINS = re.compile(r"(?:ant|chain|天[线線])\D{0,6}\d ?[+&] ?\D{0,8}\
 OTHER_QUANTITY = words(
     r"density|psd|mpe|sar|ratio|margin|threshold|verdict|loss|reduction|back-?off|mpr|supply"
     r"|consumption|input|voltage|temp(?:erature)?|humidity|sensitivity|scaling|correction|class"
-    r"|spacing|separation|downlink|dl|rx|receive[r]?|uncertainty|(?<![uμ])(?<![uμ] )[va] ?/ ?m"
+    r"|spacing|separation|downlink|dl|rx|receive[r]?|uncertainty|averaging time"
+    r"|(?<![uμ])(?<![uμ] )[va] ?/ ?m"
     r"|m?w ?/ ?(?:c?m|kg)|dbm ?/ ?\d* ?[km]?hz|密度|下行|接收|功耗|[电電][压壓源]|[损損]耗"
 )
 LIMIT = words(r"limits?|限值|限制")
@@ -95,8 +96,10 @@ OPENING_WORD = words(r"test|rf|tx|transmit|operating|data|cent(?:er|re)|burst")
 FOOTNOTE = re.compile(
     r"[*†#(]|(?:notes?|remarks?|n\.?b\.?|comments?)(?![a-z])|[备備]?[注註]|[说說]明"
 )
+SIGNATURE = words(r"date|sign(?:ed|ature)|(?:prepared|approved|checked|tested) by|日期|[签簽]名")
 VOID = re.compile(
-    r"[-/\\_.x×]{1,4}|n[/.]?a\.?|n/s|none|nil|not (?:supported|applicable|used)|不支[持援]|[无無]|不[适適]用"
+    r"[-/\\_.x×]{1,4}|n[/.]?a\.?|n/s|none|nil|not (?:supported|applicable|used)"
+    r"|不支[持援]|[无無]|不[适適]用"
 )
 POSITION = words(r"low(?:est)?|mid(?:dle)?|high(?:est)?|[lmh]ch|[低中高](?:[信频頻通]道)?")
 CHANNEL_NUMBER = words(r"(?:channel|chan|ch|[信通频頻]道)[ .#:-]*(\d{1,6})(?![\d.]| ?mhz)")

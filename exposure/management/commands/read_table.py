@@ -41,7 +41,7 @@ def _read(file: Path) -> Reading:
     except TableError as error:
         raise _refusal(file, [str(error)]) from error
     faults = [problem.message for problem in reading.problems] + [
-        f"{question.text} The file has to say."
+        f"{question.text} Make that plain in the file, or import it in the browser."
         for question in reading.questions
         if not question.about_frequency
     ]

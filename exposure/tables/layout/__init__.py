@@ -12,6 +12,7 @@ from exposure.tables.layout.lines import Line, lines_of
 from exposure.tables.roles import FREQUENCIES, LABELS, POWERS, TOLERANCES, Role
 from exposure.tables.sheet import Sheet
 from exposure.tables.table import Cell, Field, Table
+from exposure.tables.vocabulary import SIGNATURE
 
 
 @dataclass
@@ -79,7 +80,9 @@ class _Scan:
         if self.header and not is_footnote(line.whole):
             role = self.header.headings[min(line.filled[0], len(self.header.headings) - 1)].role
             lone_mode = role is Role.MODE and len(line.filled) == 1 and not line.after_gap
-            if (lone_mode and names_mode(line.whole)) or not line.is_title:
+            if (
+                lone_mode and names_mode(line.whole) and not bands_in(line.whole)
+            ) or not line.is_title:
                 self.layout.passed_over.append(replace(line.cell(line.filled[0]), text=line.whole))
 
     def _is_row(self, line: Line) -> bool:
@@ -101,7 +104,8 @@ class _Scan:
             return True
         if is_footnote(line.whole) or all(map(is_void, line.distinct)):
             return False
-        follows = not line.after_gap and not self.titles
+        is_signature = bool(SIGNATURE.search(line.whole.lower()))
+        follows = not (line.after_gap or self.titles or is_signature)
         return bool(valued) and (names_mode(line.whole) or (follows and len(cells) > 2))
 
     def _close(self) -> None:
@@ -141,13 +145,18 @@ def _tables(header: Header | None, body: list[tuple[Line, Caption]]) -> list[Tab
     top = header.lines[-1] if header else body[0][0]
     headings = list(header.headings) if header else []
     headings += [Heading("")] * (max(len(line.texts) for line, _ in body) - len(headings))
-    used = {column for line, _ in body for column in line.filled}
+    shifts = {line.number: _shift(line, headings) for line, _ in body}
+    used = {column + shifts[line.number] for line, _ in body for column in line.filled}
     columns = [n for n, heading in enumerate(headings) if heading.text or n in used]
     tables = []
     for side in _side_by_side(columns, headings):
         own = [each for each in body if any(each[0].text(n) for n in side)]
         fields = tuple(
-            Field(headings[n], top.cell(n), tuple(_cell(line, n, header) for line, _ in own))
+            Field(
+                headings[n],
+                top.cell(n),
+                tuple(_cell(line, n, shifts[line.number], header) for line, _ in own),
+            )
             for n in side
         )
         unsplit = {n: line.whole for n, (line, _) in enumerate(own) if line.is_unsplit}
@@ -156,8 +165,22 @@ def _tables(header: Header | None, body: list[tuple[Line, Caption]]) -> list[Tab
     return tables
 
 
-def _cell(line: Line, column: int, header: Header | None) -> Cell:
-    cell = line.cell(column)
+def _shift(line: Line, headings: list[Heading]) -> int:
+    """By how many columns a line has slid left, as Word's text does below a merged label."""
+    roles = [heading.role for heading in headings]
+    if Role.FREQUENCY not in roles or roles[0] not in LABELS:
+        return 0
+    column = roles.index(Role.FREQUENCY)
+    room = min(len(headings) - 1 - line.filled[-1], column)
+    texts = [line.text(column - shift) for shift in range(room + 1)]
+    found = (n for n, text in enumerate(texts) if is_radio_frequency(text))
+    return next(found, 0) if is_figure(texts[0]) else 0
+
+
+def _cell(line: Line, column: int, shift: int, header: Header | None) -> Cell:
+    if column < shift:
+        return replace(line.cell(len(line.texts) + column), text="")
+    cell = line.cell(column - shift)
     return replace(cell, text="") if header and line.is_unsplit else cell
 
 

@@ -49,6 +49,8 @@ class Block:
             Field(part.heading, part.line.cell(start - 1), tuple(map(part.line.cell, columns)))
             for part in self.parts
         )
+        if not any(part.heading.role is Role.MODE for part in self.parts):
+            caption = replace(caption, mode=caption.mode or caption.section)
         return Table(fields, (caption,) * len(columns), across=True)
 
 

@@ -140,7 +140,7 @@ def _mode(record: Record, series: str, setting: Setting) -> str:
         labels.append(" ".join(parts))
     caption = setting.caption
     if not labels:
-        labels = [caption.mode or caption.section]
+        labels = [caption.mode or (caption.section if names_mode(caption.section) else "")]
     elif caption.mode and not any(map(names_mode, labels)):
         labels.insert(0, caption.mode)
     labels += [_label(each) for each in record.filled(Role.ANTENNA)]

@@ -88,7 +88,7 @@ def _unit(entry: Entry, parts: list[str], setting: Setting) -> str:
         return heading.unit
     # 2437 is too much for GHz, and in kHz it is no band that a product uses.
     if all(map(is_radio_frequency, parts)):
-        setting.inquiry.note(f"“{heading.text}” names no unit. Its figures can only be MHz")
+        setting.inquiry.note("Frequencies without a unit lie in known bands, so they are MHz")
         return "MHz"
     if not all(part[:1].isdigit() for part in parts):
         return "MHz"  # Not a frequency in any unit, which is the more useful thing to say.

@@ -11,7 +11,7 @@ from exposure.tables.sources.spaced import split_spaced
 
 _DELIMITERS = "\t|;,，"
 _LINE_END = re.compile(r"\r\r\n|\r\n|[\r\n\f\x85\u2028\u2029]")
-_RULE = re.compile(r"[\s|+:]*[-=_─━]{3}[-=_─━┼┬┴├┤┌┐└┘\s|+:]*")
+_RULE = re.compile(r"(?=.*[-=_─━]{3})[-=_─━┼┬┴├┤┌┐└┘\s|+:]+")
 _SAMPLE_LINES = 300
 _SAMPLE_WIDTH = 2000
 
@@ -29,7 +29,7 @@ def split_text(text: str) -> Iterator[list[str]]:
 
 
 def _is_rule(line: str) -> bool:
-    return len(line) < _SAMPLE_WIDTH and bool(_RULE.fullmatch(line))
+    return len(line) < _SAMPLE_WIDTH and bool(_RULE.fullmatch(line.replace(":-", "--")))
 
 
 def _split(lines: list[str], delimiter: str) -> Iterator[list[str]]:
@@ -37,13 +37,14 @@ def _split(lines: list[str], delimiter: str) -> Iterator[list[str]]:
         if len(line) > MAX_CELLS:
             check_cells(line.count(delimiter))
     if delimiter == "|":
-        return (_between_pipes(line) for line in lines)
+        framed = all(line.lstrip().startswith("|") for line in lines if "|" in line)
+        return (_between_pipes(line, framed) for line in lines)
     return _quoted(lines, delimiter)
 
 
-def _between_pipes(line: str) -> list[str]:
+def _between_pipes(line: str, framed: bool) -> list[str]:
     bare = re.sub(r"\*\*|`|^#+ ", "", re.sub(r"<br ?/?>", " ", line.strip()))
-    return bare.removeprefix("|").split("|")
+    return (bare.removeprefix("|") if framed else bare).split("|")
 
 
 def _quoted(lines: list[str], delimiter: str) -> Iterator[list[str]]:

@@ -1,7 +1,7 @@
 """The sheets of an XLSX or XLS workbook.
 
-calamine allocates the whole rectangle around a sheet's cells, and aborts the process if it cannot:
-one stray cell at XFD1048576 is enough. So it runs in a child process with little memory.
+calamine allocates the whole rectangle around a sheet's cells, up to 100 million of them, so one
+stray cell far away can cost gigabytes. It therefore runs in a child process with little memory.
 """
 
 import json
@@ -35,7 +35,7 @@ def excel_sheets(data: bytes) -> list[Sheet]:
     except subprocess.TimeoutExpired as error:
         raise TableError("This workbook takes too long to open. Paste the table.") from error
     if child.returncode:
-        starved = re.search(rb"memory allocation|MemoryError", child.stderr)
+        starved = re.search(rb"memory allocation|MemoryError|Cell limit", child.stderr)
         raise too_many_cells() if starved else damaged()
     maker, sheets = SheetMaker(), []
     for sheet in json.loads(child.stdout):

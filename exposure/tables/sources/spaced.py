@@ -15,7 +15,7 @@ from exposure.tables.headings import heading_of
 from exposure.tables.roles import LABELS, POWERS, Role
 from exposure.tables.vocabulary import OPENING_WORD
 
-_WIDE_CELL = re.compile(r"\S+(?:\s\S+|\s+(?=±|\+/?-)\S+|(?<=±)\s+\S+)*")
+_WIDE_CELL = re.compile(r"\S+(?:\s\S+)*")
 _HEADER_WORD = re.compile(r"[(\[][^()\[\]]*[)\]]|[^\s(\[]+")
 _MOST_TOKENS = 80
 _LONGEST_LINE = 1000
@@ -33,9 +33,8 @@ class _Piece:
 
 def split_spaced(lines: Iterable[str]) -> Iterator[list[str]]:
     header: list[_Piece] = []
-    filled = [(number, line.rstrip()) for number, line in enumerate(lines)]
-    for is_header, run in groupby(filled, key=lambda each: _is_header(each[1])):
-        texts = [line for _, line in run]
+    for is_header, run in groupby(map(str.rstrip, lines), key=_is_header):
+        texts = list(run)
         if is_header:
             for found in _headers(texts):
                 header = found or header
@@ -165,9 +164,18 @@ def _body_line(line: str, header: list[_Piece]) -> list[str]:
             return [texts[n].text if n in texts else "" for n in range(len(header))]
     loose = _label_and_values(tokens)
     if tabular and not heading_of(loose[0]).is_label:
-        return _fitted(tokens, roles) or [line]
-    is_title = len(loose) == 2 and not heading_of(loose[0]).is_label
+        return _fitted(tokens, roles) or _fitted(_parted(tokens), roles) or [line]
+    is_title = len(loose) == 2 and not (is_figure(loose[0]) or heading_of(loose[0]).is_label)
     return [line] if is_title else _under_label(loose, roles)
+
+
+def _parted(tokens: list[Token]) -> list[Token]:
+    """With "17 ±1" as two figures, for a table that has a column for each."""
+    return [
+        Token(part, token.kind)
+        for token in tokens
+        for part in re.split(r" (?=[±+])", token.text, maxsplit=1)
+    ]
 
 
 def _label_and_values(tokens: list[Token]) -> list[str]:
