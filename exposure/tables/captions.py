@@ -15,6 +15,7 @@ from exposure.tables.figures import FIELD, POWER_UNITS, plain, unit_named
 from exposure.tables.headings import basis_in, detector_in, metres_in, spread_in, typed_form
 
 _LONGEST_TITLE = 90
+_DEEPEST = 4
 _DETECTOR = re.compile(r"(?i) ?\((?:peak|pk|average|avg?|rms|峰值|平均值?)\)")
 _NUMBERING = re.compile(
     r"(?i)^(?:table ?[\d.-]+[.:]? |\d{1,2}(?:\.\d\.\d)?[.)] |mode ?: ?|band ?: ?)"
@@ -40,8 +41,8 @@ class Caption:
         caption = replace(self, titles=tuple(titles))
         names = [title for title in titles if _is_title(title)]
         known = [title for title in names if names_mode(title) or bands_in(title)]
-        for title in known:
-            caption = caption._with(title)
+        for title in known[-_DEEPEST:]:
+            caption = caption._with(title, follows=caption.section is not self.section)
         if not known and names and _is_name(names[-1]):
             return replace(caption, section=_bare(names[-1]), mode="", detector="")
         return caption
@@ -54,12 +55,12 @@ class Caption:
     def remarks(self) -> "Remarks":
         return Remarks(self.titles)
 
-    def _with(self, title: str) -> Self:
+    def _with(self, title: str, *, follows: bool) -> Self:
         name, detector = _bare(title), detector_in(typed_form(title))
         is_mode = bool(MODE_NAME.search(name.lower()))
         if bands_in(title) or not is_mode:
             # "Wi-Fi" and then "2.4 GHz" are one heading.
-            above = self.section if self.section in map(_bare, self.titles) else ""
+            above = self.section if follows else ""
             adds = not (technologies_in(name) and technologies_in(above)) and not (
                 bands_in(name) and bands_in(above)
             )

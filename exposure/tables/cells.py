@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from exposure.tables import vocabulary
-from exposure.tables.bands import is_radio_frequency
+from exposure.tables.bands import frequency_in, is_radio_frequency
 from exposure.tables.figures import FREQUENCY_UNIT, POWER_UNIT, plain
 
 _UNIT = rf"(?:{POWER_UNIT}|{FREQUENCY_UNIT}|dbi?|%|c?m)(?![a-z])"
@@ -75,6 +75,8 @@ def is_channel(text: str) -> bool:
 def is_crammed(text: str) -> bool:
     """Whether a whole row of figures stands in this one cell."""
     if not re.search(r"\d[\s,;|]+[-+±]?\w", plain(text)) or is_footnote(text):
+        return False
+    if frequency_in(text):  # 2 480, with a space for the thousands.
         return False
     tokens = tokens_of(re.sub(r"[;|]|,(?=\d+(?:[,.]\d+){2})|(?<=[a-zA-Z]),", " ", text))
     figures = [n for n, token in enumerate(tokens) if token.kind == "f"]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 
 from exposure.tables import vocabulary as words
 from exposure.tables.bands import (
@@ -30,7 +29,7 @@ _HAS_POWER_UNIT = re.compile(rf"\d ?(?:{POWER_UNIT})(?![a-z])")
 
 def by_contents(table: Table) -> Table:
     for step in (_as_axis, _as_power, _as_tolerance):
-        table = replace(table, fields=tuple(step(each, table) for each in table.fields))
+        table = table.revised(step)
     return table
 
 
@@ -80,7 +79,8 @@ def _as_axis(field: Field, table: Table) -> Field:
 
 
 def _is_frequency(field: Field, table: Table) -> bool:
-    if field.heading.series and not is_channel(field.heading.series):
+    is_corner = field is table.fields[0]  # A mode's name there heads that mode's frequencies.
+    if field.heading.series and not (is_corner or is_channel(field.heading.series)):
         return False
     if table.having(*FREQUENCIES):
         return False

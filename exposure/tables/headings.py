@@ -17,6 +17,7 @@ _METRES = re.compile(r"(?<![\w.,/])(?:at ?)?(\d+(?:[.,]\d+)?) ?(?:m|met(?:er|re)
 _SPREAD = re.compile(
     r"(?:± ?\d[\d.,]*|\+ ?\d[\d.,]* ?(?:db)? ?/ ?- ?\d[\d.,]*)(?: ?(?:db(?![a-z])|%))?"
 )
+_SPLIT_UNIT = re.compile(r"(?<=\b[dmg]) (?=(?:bm?|hz|w)\b)")
 _POWER_WORDS = (words.POWER, words.TUNE_UP, words.TARGET, words.EIRP, words.ERP, words.CONDUCTED)
 _KNOWN_WORDS = (
     *(words.WITH_TOLERANCE, words.TIME_AVERAGED, words.SEVERAL_CHAINS, words.CHAIN, words.UNIT),
@@ -57,7 +58,9 @@ class Heading:
 def typed_form(text: str) -> str:
     """The text as the vocabulary expects it, with TargetPower_dBm parted into its words."""
     parted = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z]|dB|[MG]Hz|mW)|_", " ", plain(text))
-    return re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", parted.lower())
+    return re.sub(
+        r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", _SPLIT_UNIT.sub("", parted.lower())
+    )
 
 
 @lru_cache(maxsize=4096)

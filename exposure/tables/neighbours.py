@@ -1,6 +1,5 @@
 """Tells target, maximum and measured apart where only the columns beside them can."""
 
-from dataclasses import replace
 from math import isclose
 
 from exposure.engine.declaration import Basis
@@ -19,7 +18,7 @@ _NAMES_A_READING = words.words(r"conducted|output|peak|average|avg|[传傳][导�
 
 def by_neighbours(table: Table) -> Table:
     for step in (_stated_target, _radiated_target, _sum_as_maximum, _highest_reading, _bare_power):
-        table = replace(table, fields=tuple(step(each, table) for each in table.fields))
+        table = table.revised(step)
     return table
 
 

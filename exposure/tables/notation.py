@@ -98,7 +98,7 @@ def target(text: str, unit: str | None = None, decimal: DecimalSign | None = Non
 
     `unit` holds where the cell names none.
     """
-    typed = re.sub(r"^\(([^()]*)\)", r"\1", _AT_MOST.sub("", _typed(text, "a power")))
+    typed = re.sub(r"^\(([^()]*[±+~][^()]*)\)", r"\1", _AT_MOST.sub("", _typed(text, "a power")))
     splitter = _NEXT_CHAIN if re.search("[±+]", typed) else _CHAIN_BREAK
     parts = [typed] if _ONE_SIDED.search(typed) else splitter.split(typed)
     chains = [_one_target(part, unit, decimal) for part in parts]

@@ -13,12 +13,12 @@ from exposure.tables.channels import with_frequencies
 from exposure.tables.contents import by_contents, has_figures
 from exposure.tables.figures import POWER_UNITS, DecimalSign, decimal_sign_in, plain
 from exposure.tables.inquiry import Inquiry
-from exposure.tables.layout import find_tables
+from exposure.tables.layout.scan import find_tables
 from exposure.tables.merges import unmerged
 from exposure.tables.neighbours import by_neighbours
 from exposure.tables.reading import LEAVE_OUT, Column, Question, Reading, ReadRow
 from exposure.tables.roles import FREQUENCIES, POWERS, TOLERANCES, Role
-from exposure.tables.rows import gives_rows, rows_of
+from exposure.tables.rows.records import gives_rows, rows_of
 from exposure.tables.rows.setting import Setting
 from exposure.tables.sheet import Sheet, too_many_rows
 from exposure.tables.table import Cell, Field, Table
@@ -60,7 +60,7 @@ def _sheet_rows(
 ) -> Iterator[ReadRow]:
     layout = find_tables(index, sheets[index], named=len(sheets) > 1)
     tables = [_settled(table, inquiry) for table in layout.tables if table.captions]
-    setting = Setting(inquiry, Caption(), Remarks(tuple(layout.remarks)), _decimal_sign(tables))
+    setting = Setting(inquiry, Caption(), Remarks(tuple(layout.remarks)), _decimal_signs(tables))
     for table in tables:
         columns += (_column(field, table, inquiry) for field in table.fields)
         if gives_rows(table):
@@ -100,7 +100,7 @@ def _corrected(table: Table, inquiry: Inquiry) -> Table:
     return replace(table, fields=tuple(fields))
 
 
-def _decimal_sign(tables: list[Table]) -> DecimalSign | None:
+def _decimal_signs(tables: list[Table]) -> frozenset[DecimalSign]:
     texts = {
         text
         for table in tables
@@ -108,8 +108,9 @@ def _decimal_sign(tables: list[Table]) -> DecimalSign | None:
         for text in field.texts
     }
     numbers = re.findall(r"\d+(?:[.,]\d+)+", plain(" ".join(filter(is_figure, texts))))
-    signs = {decimal_sign_in(n) for n in numbers if not re.match(r"\d{4},\d{4}", n)} - {None}
-    return signs.pop() if len(signs) == 1 else None
+    # 2412,2437 is a list.
+    signs = (decimal_sign_in(each) for each in numbers if not re.match(r"\d{4},\d{4}", each))
+    return frozenset(sign for sign in signs if sign)
 
 
 def _account_for_columns(table: Table, inquiry: Inquiry) -> None:

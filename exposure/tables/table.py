@@ -3,6 +3,7 @@
 In a table of rows a field is a column and a record is a line. In a block it is the other way round.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
@@ -11,6 +12,9 @@ from exposure.tables.captions import Caption
 from exposure.tables.cells import is_void
 from exposure.tables.headings import Heading
 from exposure.tables.roles import Role
+
+_ORDINARY_FIELDS = 60
+_NEAR = 6
 
 
 @dataclass(frozen=True)
@@ -52,14 +56,20 @@ class Table:
     unsplit: dict[int, str] = field(default_factory=dict)
 
     def having(self, *roles: Role | None) -> list[Field]:
-        """Remembered, since a block can have thousands of fields, and each asks about the rest."""
-        if roles not in self._by_roles:
-            self._by_roles[roles] = [each for each in self.fields if each.role in roles]
-        return self._by_roles[roles]
+        return [each for each in self.fields if each.role in roles]
 
-    @cached_property
-    def _by_roles(self) -> dict[tuple[Role | None, ...], list[Field]]:
-        return {}
+    def revised(self, step: Callable[[Field, "Table"], Field]) -> Self:
+        """With `step` applied to every field, which sees the first fields and those near it.
+
+        That is the whole of an ordinary table, and keeps a block of thousands of lines linear.
+        """
+        if len(self.fields) <= _ORDINARY_FIELDS:
+            return replace(self, fields=tuple(step(each, self) for each in self.fields))
+        fields = []
+        for number, each in enumerate(self.fields):
+            near = self.fields[max(_NEAR, number - _NEAR) : number + _NEAR]
+            fields.append(step(each, replace(self, fields=self.fields[:_NEAR] + near)))
+        return replace(self, fields=tuple(fields))
 
 
 @dataclass(frozen=True)

@@ -73,6 +73,20 @@ LAYOUTS = {
         802.11g|Target (dBm)|16|15
         |Tolerance (dB)|2|2
     """,
+    "blocks with the mode in the corner": """
+        802.11b|2412|2462
+        Tune-up (dBm)|19±2|18±2
+        802.11g|CH1|CH11
+        Tune-up (dBm)|16±2|15±2
+    """,
+    "headers with the mode in the corner": """
+        802.11b|Target (dBm)|Tolerance (dB)
+        2412|19|2
+        2462|18|2
+        802.11g|Target (dBm)|Tolerance (dB)
+        2412|16|2
+        2462|15|2
+    """,
     "transposed": """
         Mode|802.11b||802.11g|
         Frequency (MHz)|2412|2462|2412|2462
@@ -219,6 +233,17 @@ def test_a_mode_that_sounds_like_a_heading_is_still_a_row():
         Band 2|1880|23
     """)
     assert [row[2] for row in figures(reading)] == [10, 27, 23]
+
+
+def test_a_spreadsheets_sums_are_no_row_but_the_total_of_chains_is_one():
+    reading = reading_of("""
+        Mode|Frequency (MHz)|Power (dBm)
+        Ant 1|5180|10
+        Total|5180|13
+        Total|10360|23
+    """)
+    assert [row[2] for row in figures(reading)] == [10, 13]
+    assert "not a row (line 4)" in reading.notes[0]
 
 
 def test_a_table_without_a_power_is_passed_over_with_a_note():

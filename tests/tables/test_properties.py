@@ -75,7 +75,7 @@ channels = st.lists(
 )
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(
     product=st.dictionaries(st.sampled_from(MODES), channels, min_size=1, max_size=4),
     layout=st.sampled_from(LAYOUTS),

@@ -171,6 +171,8 @@ def _unlabelled(
         return replace(part, heading=last.heading) if last.heading.role in AXES else None
     if part.heading.role in (*POWERS, *TOLERANCES):
         return part
+    if own_powers and part.values and all(heading_of(text).series for text in part.values):
+        return None  # The top line of the next block.
     if not placed or not any(map(is_figure, part.values)):
         is_mode = placed and not own_powers and names_mode(line.whole)
         if not is_mode:

@@ -71,7 +71,9 @@ def _listed(entry: Entry, setting: Setting) -> list[Frequency]:
     parts = _LIST_BREAK.split(_beside_a_channel(text.lower()) or text)
     unit = _unit(entry, parts, setting)
     found = setting.parsed(
-        entry.cell, lambda _, sign: [notation.frequency_mhz(part, unit, sign) for part in parts]
+        entry.cell,
+        lambda _, sign: [notation.frequency_mhz(part, unit, sign) for part in parts],
+        doubt_point=unit == "MHz" and is_radio_frequency(parts[0].replace(".", "")),
     )
     if any(span(mhz)[1] > _HIGHEST_MHZ for mhz in found):
         raise setting.inquiry.refuse(

@@ -1,6 +1,7 @@
 """What a row takes from outside its own cells."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -18,22 +19,37 @@ class Setting:
     inquiry: Inquiry
     caption: Caption
     remarks: Remarks  # Those of the whole sheet.
-    decimal: DecimalSign | None  # The sign that the sheet's other figures prove.
+    signs: frozenset[DecimalSign]  # The decimal signs that the sheet's figures prove.
 
-    def parsed(self, cell: Cell, parse: Callable[[str, DecimalSign | None], Value]) -> Value:
-        """The cell's value. A fault becomes a problem, and an ambiguous comma a question."""
+    def parsed(
+        self,
+        cell: Cell,
+        parse: Callable[[str, DecimalSign | None], Value],
+        *,
+        doubt_point: bool = False,
+    ) -> Value:
+        """The cell's value. A fault becomes a problem, and a doubtful sign a question.
+
+        The point of 1.250 is decimal, unless the sheet has decimal commas too, or `doubt_point`.
+        """
         with self.inquiry.reading(cell):
-            try:
-                return parse(cell.text, self.decimal)
-            except AmbiguousFigureError:
-                return parse(cell.text, self._chosen_sign(cell))
+            if len(self.signs) == 1:
+                return parse(cell.text, min(self.signs))
+            with suppress(AmbiguousFigureError):
+                value = parse(cell.text, None)
+                if not (self.signs or doubt_point) or value == parse(cell.text, DecimalSign.COMMA):
+                    return value
+            return parse(cell.text, self._chosen_sign(cell))
 
     def _chosen_sign(self, cell: Cell) -> DecimalSign:
         question = Question(
             f"decimal-{cell.sheet}",
-            f"Is the comma in “{cell.text}” ({self.inquiry.place(cell)}) a decimal sign, "
-            "or does it part the thousands?",
-            ((DecimalSign.COMMA.value, "A decimal sign"), (DecimalSign.POINT.value, "Thousands")),
+            f"“{cell.text}” ({self.inquiry.place(cell)}) can be read two ways. "
+            "Which is the decimal sign?",
+            (
+                (DecimalSign.POINT.value, "The point: 1,250 is 1250 and 1.250 is 1.25"),
+                (DecimalSign.COMMA.value, "The comma: 1,250 is 1.25 and 1.250 is 1250"),
+            ),
         )
         if answer := self.inquiry.choose(question):
             return DecimalSign(answer)

@@ -35,10 +35,12 @@ def decode(data: bytes) -> str:
 
 
 def _code_page(data: bytes) -> str:
-    scores = {page: _score(data, page) for page in ("utf-8", *_CODE_PAGES)}
-    best = max(_CODE_PAGES, key=scores.__getitem__)
-    if scores["utf-8"] > scores[best]:  # UTF-8 with a stray byte.
+    as_utf_8 = data[:_SAMPLE].decode("utf-8", "replace")
+    strays = as_utf_8.count("\ufffd")
+    if sum(not letter.isascii() for letter in as_utf_8) > 4 * strays:
         return "utf-8"
+    scores = {page: _score(data, page) for page in _CODE_PAGES}
+    best = max(scores, key=scores.__getitem__)
     if scores[best] > 0 or not re.search(rb"[\x80-\xff]{3}", data[:_SAMPLE]):
         return best
     from charset_normalizer import from_bytes

@@ -1,0 +1,208 @@
+"""Turns the records of a table into tune-up rows."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from pydantic import ValidationError
+
+from exposure.engine.declaration import Basis, Row
+from exposure.tables import notation
+from exposure.tables import vocabulary as words
+from exposure.tables.bands import is_radio_frequency, names_mode
+from exposure.tables.cells import is_channel, is_figure
+from exposure.tables.figures import FIELD, plain
+from exposure.tables.headings import detector_in, typed_form
+from exposure.tables.inquiry import NoRowError, key_for
+from exposure.tables.reading import Question, ReadRow
+from exposure.tables.roles import FREQUENCIES, POWERS, Role
+from exposure.tables.rows.frequencies import channel_of, frequencies_of
+from exposure.tables.rows.powers import Power, power_of
+from exposure.tables.rows.setting import Setting
+from exposure.tables.table import Entry, Field, Record, Table
+
+_LONGEST_LABEL = 200
+_DIPOLE_DBI = 2.15
+_CHANNEL = re.compile(words.CHANNEL_NUMBER.pattern, re.IGNORECASE)
+_GIVES_A_ROW = POWERS - {Role.MINIMUM}
+
+
+def rows_of(table: Table, setting: Setting) -> Iterator[ReadRow]:
+    """In the order of reading: line by line, and within a line from the left."""
+    by_series = _by_series(table)
+    numbers = range(len(table.captions))
+    percent = _duty_is_percent(table, setting)
+    if table.across:
+        order = ((series, number) for series in by_series for number in numbers)
+    else:
+        order = ((series, number) for number in numbers for series in by_series)
+    for series, number in order:
+        record = Record(Entry(each.heading, each.cells[number]) for each in by_series[series])
+        own = replace(setting, caption=table.captions[number])
+        with suppress(NoRowError):
+            _check_wanted(record, series, table.unsplit.get(number), len(by_series) > 1, own)
+            yield from _rows(record, series, percent, own)
+
+
+def gives_rows(table: Table) -> bool:
+    return bool(table.having(*_GIVES_A_ROW))
+
+
+def _by_series(table: Table) -> dict[str, list[Field]]:
+    """The fields of each mode or channel that runs across, with those that all of them share."""
+    shared: list[Field] = []
+    own: dict[str, list[Field]] = {}
+    placing = {each.heading.series for each in table.having(*_GIVES_A_ROW, *FREQUENCIES)} - {""}
+    for field in table.fields:
+        series = field.heading.series
+        (own.setdefault(series, []) if series in placing else shared).append(field)
+    together = {series: shared + fields for series, fields in own.items()} or {"": shared}
+    return {
+        s: fields for s, fields in together.items() if any(f.role in _GIVES_A_ROW for f in fields)
+    }
+
+
+def _check_wanted(
+    record: Record, series: str, unsplit: str | None, in_matrix: bool, setting: Setting
+) -> None:
+    inquiry = setting.inquiry
+    for entry in record:
+        if inquiry.leaves_out(entry.cell):
+            inquiry.note("Left out at your word", entry.cell)
+            raise NoRowError
+    if unsplit and not record.filled(*_GIVES_A_ROW):
+        raise inquiry.refuse(
+            record.having(*_GIVES_A_ROW)[0].cell,
+            f"“{unsplit}” does not fit the columns. Give its power, or leave the line out.",
+        )
+    own = Record(each for each in record if each.heading.series == series)
+    cells = own.having(*_GIVES_A_ROW) or own.having(*FREQUENCIES)
+    if in_matrix and not Record(cells).filled(*_GIVES_A_ROW, *FREQUENCIES):
+        inquiry.note(f"No row was made for “{series}” where it has no figure", cells[0].cell)
+        raise NoRowError
+
+
+def _rows(record: Record, series: str, percent: bool | None, setting: Setting) -> list[ReadRow]:
+    frequencies = None
+    with suppress(NoRowError):
+        frequencies = frequencies_of(record, series, setting)
+    power = power_of(record, setting)
+    duty = _duty(record, power, percent, setting)
+    if frequencies is None:
+        raise NoRowError
+    level, cell = power.level, power.level.entry.cell
+    if len(frequencies) > 1 and len(level.figures) > 1 and not level.entry.heading.chain:
+        raise setting.inquiry.refuse(
+            cell, f"Is “{cell.text}” for chains or for the frequencies? Give the highest power."
+        )
+    detectors = [detector_in(typed_form(each.cell.text)) for each in record.filled(Role.DETECTOR)]
+    measured_in_field = power.measured and power.measured.unit == FIELD != level.unit
+    bands = [each.cell.text for each in record.filled(Role.BAND)]
+    row = ReadRow(
+        cell.sheet,
+        cell.line,
+        cell.column,
+        heading=(" ".join(bands) or setting.caption.heading)[:_LONGEST_LABEL],
+        mode=_mode(record, series, setting)[:_LONGEST_LABEL],
+        mhz=None,
+        power=level.declared,
+        channel=channel_of(record, series),
+        detector=(detectors or [level.entry.heading.detector or setting.caption.detector])[0]
+        or None,
+        basis=power.basis,
+        unit=None if power.basis is Basis.FIELD else level.unit,
+        tolerance_db=power.tolerance.plus_db,
+        tolerance_minus_db=power.tolerance.minus_db,
+        measured=power.measured.declared if power.measured else None,
+        measured_basis="field" if measured_in_field else None,
+        field_distance_m=power.metres,
+        duty=duty,
+        gain_dbi=_gain_dbi(record),
+    )
+    rows = [replace(row, mhz=mhz) for mhz in frequencies] or [row]
+    try:
+        for each in rows:
+            Row.model_validate(each.declared() | {"mhz": each.mhz or 1})
+    except ValidationError as error:
+        fault = error.errors()[0]
+        reason = fault["msg"].removeprefix("Value error, ").rstrip(".")
+        raise setting.inquiry.refuse(
+            cell, f"The row's {fault['loc'][0]} is refused. {reason}."
+        ) from error
+    return rows
+
+
+def _mode(record: Record, series: str, setting: Setting) -> str:
+    labels = [_label(each) for each in record.filled(Role.BAND, Role.MODE)]
+    parts = [part for part in _CHANNEL.sub("", series).split() if not is_radio_frequency(part)]
+    if parts and not is_channel(" ".join(parts)) and not is_radio_frequency(series):
+        labels.append(" ".join(parts))
+    caption = setting.caption
+    if not labels:
+        labels = [caption.mode or (caption.section if names_mode(caption.section) else "")]
+    elif caption.mode and not any(map(names_mode, labels)):
+        labels.insert(0, caption.mode)
+    for each in record.filled(Role.ANTENNA):
+        labels.append(_label(each))
+        setting.inquiry.note("Each antenna has its own rows. Their chains were not added up")
+    return " ".join(dict.fromkeys(filter(None, labels)))
+
+
+def _label(entry: Entry) -> str:
+    """A bare 20 under "Bandwidth (MHz)" is 20 MHz, and a bare 2 under "Band" is Band 2."""
+    text, heading = entry.cell.text, entry.heading
+    if not is_figure(text) or not text[-1].isdigit() or names_mode(text):
+        return text
+    if heading.unit:
+        return f"{text} {heading.unit}"
+    return f"{heading.text} {text}" if heading.role in (Role.BAND, Role.ANTENNA) else text
+
+
+def _duty_is_percent(table: Table, setting: Setting) -> bool | None:
+    """None while it is asked. A spreadsheet stores the 50% that it shows as 0.5."""
+    for field in table.having(Role.DUTY)[:1]:
+        bare = [c for c in field.cells if re.fullmatch(r"\d{1,3}([.,]\d+)?", plain(c.text))]
+        figures = [float(plain(cell.text).replace(",", ".")) for cell in bare]
+        headed = field.heading.unit == "%"
+        if not bare or headed == (max(figures) > 1):
+            return headed
+        if max(figures) == 100:
+            return True
+        question = Question(
+            key_for("duty", field.at.sheet, field.heading.text),
+            f"Is “{bare[0].text}” under “{field.heading.text}” "
+            f"({setting.inquiry.place(bare[0])}) a percentage or a fraction?",
+            (
+                ("percent", "A percentage: 100 is always on"),
+                ("fraction", "A fraction: 1 is always on"),
+            ),
+        )
+        answer = setting.inquiry.choose(question)
+        return answer == "percent" if answer else None
+    return False
+
+
+def _duty(record: Record, power: Power, percent: bool | None, setting: Setting) -> float:
+    heading = power.level.entry.heading
+    for entry in record.filled(Role.DUTY)[:1]:
+        if heading.says(words.TIME_AVERAGED):
+            setting.inquiry.note(f"The duty factor was not applied again to “{heading.text}”")
+        elif percent is None:
+            raise NoRowError
+        else:
+            with setting.inquiry.reading(entry.cell):
+                return notation.duty(entry.cell.text, percent=percent)
+    return 1
+
+
+def _gain_dbi(record: Record) -> float | None:
+    gains = []
+    for entry in record.filled(Role.GAIN):
+        typed = plain(entry.cell.text).lower()
+        unit = typed[-3:] if typed.endswith(("dbi", "dbd")) else (entry.heading.unit or "").lower()
+        if unit in ("dbi", "dbd"):
+            with suppress(ValueError):  # The gain is only an offer.
+                gain = notation.number(typed.removesuffix(unit))
+                gains.append(round(gain + _DIPOLE_DBI, 6) if unit == "dbd" else gain)
+    return max((gain for gain in gains if abs(gain) <= 100), default=None)
