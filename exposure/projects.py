@@ -66,6 +66,19 @@ def replace_declaration(user: User, project: Project, version: str, declared: De
         _store_equipment(whole, declared.devices, declared.simultaneous)
 
 
+def rename_device_with_product(user: User, was: Project) -> None:
+    """A first device that was named after the product follows it, so that no old name goes out."""
+    project = Project.objects.get(pk=was.pk)
+    device = project.devices.first()
+    if device and (project.product, project.model_line) != (was.product, was.model_line):
+        with editing(user, device, device.version) as edit:
+            if edit.record.name == was.product:
+                edit.record.name = project.product
+            if edit.record.model == was.model_line:
+                edit.record.model = project.model_line
+            edit.record.save()
+
+
 def remove_with_its_parts(user: User, record: Device | Radio, version: str) -> None:
     """The history keeps the rows, antennas and sets that go with it, too."""
     with editing(user, _whole(record.project), ANY_VERSION) as whole:

@@ -65,7 +65,9 @@ class PlacementForm(PlainForm):
         self.proposed, self.device = proposed, device
         self.radios = {str(radio.pk): radio for radio in device.radios.all()}
         self.antennas = {str(antenna.pk): antenna for antenna in device.antennas.all()}
-        prefix = f"radio-{digest(f'{device.pk} {proposed.name}')[:8]}"
+        # An answer that changes the proposal gives new fields, which then hold the new proposal.
+        identity = device.pk, proposed.name, proposed.band_mhz, proposed.gain_dbi, self._span_mhz()
+        prefix = f"radio-{digest(repr(identity))[:8]}"
         typed = {name: data[name] for name in data if name.startswith(prefix)}
         proposal = {f"{prefix}-{name}": value for name, value in self._proposal(into).items()}
         super().__init__(proposal | typed, prefix=prefix)

@@ -88,6 +88,8 @@ class ProjectForm(RecordForm):
         _choices(self.fields["client"]).queryset = clients
         if not project.pk:
             del self.fields["engineer"]
+            if not clients.exists():
+                self.fields["client"].help_text = "There is none yet. Add one under Clients first."
             return
         staff = Q(is_active=True) & ~Q(role=Role.CONTACT) | Q(pk=project.engineer_id)
         _choices(self.fields["engineer"]).queryset = User.objects.filter(staff)
@@ -150,7 +152,7 @@ class NewProjectForm(ProjectForm):
         data = self.cleaned_data
         return declaration.Device(
             name=data["product"],
-            model=" ".join(data["model_names"].split())[:200] or None,
+            model=self.instance.model_line or None,
             fcc_id=data["fcc_id"] or None,
             ic=data["ic"] or None,
             antennas=device.antennas if device else (),

@@ -110,6 +110,11 @@ class Project(Recorded):
         return self.state == Project.State.DRAFT and not self.archived
 
     @property
+    def model_line(self) -> str:
+        """The models as a device's `model` can hold them."""
+        return " ".join(self.model_names.split())[:200]
+
+    @property
     def rules(self) -> list[RuleId]:
         return [RuleId(chosen.rule) for chosen in self.chosen_rules.all()] if self.pk else []
 

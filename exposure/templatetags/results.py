@@ -48,15 +48,16 @@ def result_bar(name: str, ratio: float | None, verdict: Verdict) -> str:
 
 
 @register.filter
-def key_figures(radio: RadioResult) -> list[str]:
+def key_figures(radio: RadioResult) -> list[tuple[str, str]]:
     value, limit = figures.against(radio.value, radio.limit)
-    compared = "S" if radio.quantity is Quantity.POWER_DENSITY else f"{radio.method}:"
+    unit = figures.unit_sign(radio.unit)
     lines = [
-        (radio.conducted_mw, f"Power {figures.figure(radio.conducted_mw)} mW"),
-        (radio.eirp_mw, f"EIRP {figures.figure(radio.eirp_mw)} mW"),
-        (radio.value, f"{compared} {value}, limit {limit} {figures.unit_sign(radio.unit)}"),
-        (radio.rounded_value, f"rounded {figures.declared(radio.rounded_value)}"),
-        (radio.min_distance_cm, f"least distance {figures.at_least(radio.min_distance_cm)} cm"),
-        (radio.max_gain_dbi, f"greatest gain {figures.at_most(radio.max_gain_dbi)} dBi"),
+        ("Power", figures.figure(radio.conducted_mw), "mW"),
+        ("EIRP", figures.figure(radio.eirp_mw), "mW"),
+        ("Density" if radio.quantity is Quantity.POWER_DENSITY else "Compared", value, unit),
+        ("Limit", limit, unit),
+        ("Rounded", figures.declared(radio.rounded_value), ""),
+        ("Least distance", figures.at_least(radio.min_distance_cm), "cm"),
+        ("Greatest gain", figures.at_most(radio.max_gain_dbi), "dBi"),
     ]
-    return [text for figure, text in lines if figure is not None]
+    return [(label, f"{text} {unit}") for label, text, unit in lines if text != figures.MISSING]

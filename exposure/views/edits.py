@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from django import forms
+from django.db import transaction
 from django.http import HttpResponse
 
 from exposure.editing import NEW, editing
@@ -22,9 +23,10 @@ def edit_page(
     form_class: Callable[..., RecordForm],
     record: Recorded,
     title: str,
-    next_url: Callable[[RecordForm], str] = lambda form: form.instance.get_absolute_url(),
+    then: Callable[[RecordForm], str] = lambda form: form.instance.get_absolute_url(),
     **context: Any,
 ) -> HttpResponse:
+    """`then` runs in the edit's transaction, and gives the address to go to."""
     version = record.version if record.pk else NEW
     if request.method != "POST":
         return form_page(request, form_class(instance=record), title, version=version, **context)
@@ -32,10 +34,13 @@ def edit_page(
     seen = request.POST.get("version", NEW)
     form = form_class(request.POST, request.FILES, instance=record)
     try:
-        with editing(request.user, record, seen) as edit:
-            form = form_class(request.POST, request.FILES, instance=edit.record)
+        with transaction.atomic():
+            with editing(request.user, record, seen) as edit:
+                form = form_class(request.POST, request.FILES, instance=edit.record)
+                if form.is_valid():
+                    form.save()
             if form.is_valid():
-                form.save()
+                return go(request, then(form))
     except StaleError as stale:
         seen = version
         _show_both_values(form, stale)
@@ -43,7 +48,7 @@ def edit_page(
         form.add_error(None, str(refusal))
     if form.errors:
         return form_page(request, form, title, version=seen, **context)
-    return go(request, next_url(form))
+    return go(request, then(form))
 
 
 def _show_both_values(form: RecordForm, stale: StaleError) -> None:

@@ -1,5 +1,6 @@
 """Finding, making and copying projects."""
 
+from copy import copy
 from typing import Any
 
 from django.forms import model_to_dict
@@ -8,6 +9,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from exposure import projects
+from exposure.forms.base import RecordForm
 from exposure.forms.projects import NewProjectForm, OpenDeclarationForm, ProjectForm, ProposalForm
 from exposure.models import Project, WholeProject
 from exposure.views.access import Request, fetch
@@ -90,7 +92,13 @@ def copy_project(request: Request, project_id: int) -> HttpResponse:
 @get_or_post
 def edit_project(request: Request, project_id: int) -> HttpResponse:
     project = fetch(request, Project, pk=project_id)
-    return edit_page(request, ProjectForm, project, f"Project {project}")
+    was = copy(project)
+
+    def then(form: RecordForm) -> str:
+        projects.rename_device_with_product(request.user, was)
+        return project.get_absolute_url()
+
+    return edit_page(request, ProjectForm, project, f"Project {project}", then)
 
 
 @require_safe

@@ -55,6 +55,16 @@ def test_a_wrong_entry_gets_a_message_at_its_field_and_what_was_typed_stays(
     assert not Project.objects.exists()
 
 
+def test_the_first_device_follows_a_renamed_product(cast):
+    project = cast.draft()
+    url = reverse("edit_project", args=[project.pk])
+
+    send(signed_in(cast.engineer), url, product="Smart socket", model_names="EX-SOCKET1")
+
+    [device] = whole(project).declaration.devices
+    assert (device.name, device.model) == ("Smart socket", "EX-SOCKET1")
+
+
 def test_rules_are_proposed_from_the_markets_and_the_use(cast):
     chosen = {"markets": ["us", "canada", "europe"], "use": "worn"}
 

@@ -114,7 +114,7 @@ export class Grid {
       const kind = row.conflict ? "conflict" : error ? (row.cells[field] ? "invalid" : "wanted") : mark?.severity;
       set(cell.firstChild, "data", row.cells[field]);
       set(cell, "className", kind ?? "");
-      set(cell, "title", error ?? mark?.text ?? "");
+      set(cell, "title", error ?? mark?.text ?? row.cells[field]);
       set(cell, "ariaInvalid", error ? "true" : null);
     });
   }
@@ -131,7 +131,7 @@ export class Grid {
     for (const cell of this.#selected) cell.ariaSelected = "true";
     const cell = this.cellAt(this.active);
     cell.tabIndex = 0;
-    this.element.querySelector(".grid-hint").textContent = cell.title || this.headings[this.active.column].title;
+    this.element.querySelector(".grid-hint").textContent = cell.className ? cell.title : this.headings[this.active.column].title;
   }
 }
 

@@ -3,7 +3,10 @@
 // A row that the server does not have yet is kept in the browser's storage, so that it outlives
 // a lost connection, a new sign-in and a reload.
 
-const typed = (row) => JSON.stringify(row.removed ? null : row.cells);
+const isEmpty = (row) => Object.values(row.cells).every((text) => !text);
+// What the server should have. To empty every cell of a row is to remove it.
+const wanted = (row) => (row.removed || isEmpty(row) ? null : row.cells);
+const typed = (row) => JSON.stringify(wanted(row));
 
 export class Rows extends EventTarget {
   #byKey = new Map();
@@ -21,14 +24,8 @@ export class Rows extends EventTarget {
     this.#list();
   }
 
-  isBlank(row) {
-    return !row.stored && Object.values(row.cells).every((text) => !text);
-  }
-
   get unsaved() {
-    return [...this.#byKey.values()].filter((row) =>
-      row.removed ? row.stored : !this.isBlank(row) && typed(row) !== JSON.stringify(row.stored),
-    );
+    return [...this.#byKey.values()].filter((row) => typed(row) !== JSON.stringify(row.stored));
   }
 
   // `changes` holds pairs of a row and its new `cells` or `removed`. They are undone as one.
@@ -69,12 +66,7 @@ export class Rows extends EventTarget {
   outgoing() {
     return this.unsaved
       .filter((row) => !row.conflict && row.answered !== typed(row))
-      .map(({ key, version, position, cells, removed }) => ({
-        key,
-        version,
-        position,
-        cells: removed ? null : cells,
-      }));
+      .map((row) => ({ key: row.key, version: row.version, position: row.position, cells: wanted(row) }));
   }
 
   receive(sent, outcomes) {
@@ -120,7 +112,7 @@ export class Rows extends EventTarget {
     const shown = [...this.#byKey.values()].filter((row) => !row.removed);
     this.list = shown.sort((a, b) => a.position - b.position);
     const last = this.list.at(-1);
-    if (!last || !this.isBlank(last)) this.list.push(this.#add({ position: (last?.position ?? -1) + 1 }));
+    if (!last || last.stored || !isEmpty(last)) this.list.push(this.#add({ position: (last?.position ?? -1) + 1 }));
     this.#keep();
     this.dispatchEvent(new Event("change"));
   }

@@ -1,0 +1,64 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.lab import PASSWORD, Cast
+
+MACOS_CHROMIUM = "/Applications/Chromium.app/Contents/MacOS/Chromium"
+LAPTOP = {"width": 1366, "height": 768}
+
+expect.set_options(timeout=20_000)
+
+
+def chromium_path():
+    found = os.environ.get("CHROMIUM") or shutil.which("chromium") or MACOS_CHROMIUM
+    if not Path(found).exists():
+        pytest.fail("Chromium is not installed. Run `make test`, or set CHROMIUM to its path.")
+    return found
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    # Playwright runs an event loop in this thread, which Django would take for async code.
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        yield playwright.chromium.launch(executable_path=chromium_path())
+
+
+@pytest.fixture
+def cast(chromium, transactional_db):
+    return Cast.create()
+
+
+@pytest.fixture
+def visit(chromium, live_server, settings, cast):
+    """Opens a page in a browser of its own. A fault in a script or its policy fails the test."""
+    settings.SITE_URL = live_server.url
+    contexts, faults = [], []
+
+    def visit(user, path="/", viewport=LAPTOP):
+        context = chromium.new_context(base_url=live_server.url, viewport=viewport)
+        context.grant_permissions(["clipboard-read", "clipboard-write"])
+        contexts.append(context)
+        page = context.new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
+        page.goto(path)
+        if user:
+            sign_in(page, user)
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+def sign_in(page, user):
+    page.get_by_label("Email").fill(user.email)
+    page.get_by_label("Password").fill(PASSWORD)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")

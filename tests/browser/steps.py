@@ -1,0 +1,48 @@
+"""What a person does on a page, in the words that they see."""
+
+from playwright.sync_api import expect
+
+from exposure.models.rows import CELLS
+
+
+def open_dialog(page, link):
+    page.get_by_role("link", name=link, exact=True).first.click()
+    expect(page.locator("dialog[open]")).to_be_visible()
+
+
+def fill(page, **by_label):
+    for label, text in by_label.items():
+        page.locator("dialog").get_by_label(label).first.fill(text)
+
+
+def finish(page, button="Save"):
+    with page.expect_navigation():
+        page.locator("dialog").get_by_role("button", name=button).click()
+
+
+def grid(page, radio):
+    return page.get_by_role("grid", name=f"Tune-up table of {radio}", exact=True)
+
+
+def cell(page, radio, row, field):
+    line = grid(page, radio).locator("tbody tr").nth(row - 1)
+    return line.locator("td").nth(list(CELLS).index(field))
+
+
+def type_cells(page, *texts):
+    for text in texts:
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
+
+
+def paste(page, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("ControlOrMeta+v")
+
+
+def expect_saved(page):
+    expect(page.locator("#workbench")).not_to_have_attribute("data-unsaved", "")
+
+
+def results(page):
+    return page.locator("#results")

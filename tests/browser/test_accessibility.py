@@ -1,0 +1,123 @@
+from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from exposure.models import Project, Revision
+from tests.browser.steps import expect_saved, finish, open_dialog, paste, type_cells
+from tests.browser.test_import import makers_table
+from tests.lab import PASSWORD
+
+PHONE = {"width": 375, "height": 667}
+
+
+def serious_faults(page):
+    violations = Axe().run(page).response["violations"]
+    return [
+        (page.url, fault["id"], fault["nodes"][0]["html"])
+        for fault in violations
+        if fault["impact"] in ("serious", "critical")
+    ]
+
+
+def sign(page):
+    open_dialog(page, "Sign")
+    page.keyboard.type(PASSWORD)
+    finish(page, "Sign and issue")
+
+
+def test_axe_finds_no_serious_fault_on_the_main_pages(cast, visit):
+    issued, draft = cast.submitted(), cast.draft("media-player")
+    in_review = cast.submitted(cast.draft("heart-rate-strap"))
+    page = visit(cast.manager, issued.get_absolute_url())
+    sign(page)
+    stranger = visit(None)
+    faults = serious_faults(stranger) + serious_faults(visit(cast.contact))
+    stranger.goto(reverse("verify_report", args=[issued.verify_code]))
+    faults += serious_faults(stranger)
+
+    for path in [
+        *map(reverse, ["home", "projects", "clients", "lab", "people", "rules", "account"]),
+        reverse("history", args=[draft.pk]),
+        *(each.get_absolute_url() for each in (cast.client, in_review, draft)),
+    ]:
+        page.goto(path)
+        faults += serious_faults(page)
+    for link in "Product and rules", "Add an antenna", "Submit":
+        open_dialog(page, link)
+        faults += serious_faults(page)
+        page.keyboard.press("Escape")
+    paste(page, makers_table())
+    expect(page.locator(".import")).to_be_visible()
+
+    assert faults + serious_faults(page) == []
+
+
+def test_signing_and_the_portal_fit_a_phone(cast, visit):
+    def overflows(page):
+        return page.evaluate("document.documentElement.scrollWidth > innerWidth")
+
+    manager = visit(cast.manager, cast.submitted().get_absolute_url(), PHONE)
+    assert not overflows(manager)
+    sign(manager)
+
+    contact = visit(cast.contact, viewport=PHONE)
+    expect(contact.get_by_role("link", name="Download PDF")).to_be_in_viewport(ratio=1)
+    assert not overflows(contact)
+
+
+def tab_to(page, target):
+    """Escape first, which lets Tab leave a grid."""
+    expect(target).to_be_visible()
+    for _ in range(80):
+        if target.evaluate("element => element === document.activeElement"):
+            return
+        if page.evaluate("document.activeElement.matches('td')"):
+            page.keyboard.press("Escape")
+        page.keyboard.press("Tab")
+    raise AssertionError(f"Tab never reached {target}")
+
+
+def activate(page, role, name):
+    tab_to(page, page.get_by_role(role, name=name, exact=True))
+    page.keyboard.press("Enter")
+
+
+def type_into(page, label, text):
+    tab_to(page, page.locator("dialog[open]").get_by_label(label))
+    page.keyboard.type(text)
+
+
+def enter(page):
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+
+
+def test_the_whole_job_is_done_from_the_keyboard(cast, visit):
+    page = visit(cast.engineer)
+    activate(page, "link", "New project")
+    for label, text in ("Client", "Example D"), ("Product", "Tag"), ("Distance", "20"):
+        type_into(page, label, text)
+    enter(page)
+    paste(page, "Mode\tMHz\tTarget (dBm)\nBLE\t2440\t4\n802.11a\t5180\t12")
+    for index in range(2):
+        tab_to(page, page.get_by_label("Gain of the new antenna").nth(index))
+        page.keyboard.type("2")
+    enter(page)
+    tab_to(page, page.get_by_role("grid").first.locator("td").first)
+    type_cells(page, "", "", "", "5")
+    expect_saved(page)
+    tab_to(page, page.get_by_label("never transmit together"))
+    page.keyboard.press("Space")
+    expect(page.locator("#results")).not_to_contain_text("not declared")
+    activate(page, "link", "Submit")
+    tab_to(page, page.get_by_role("button", name="Submit for review"))
+    enter(page)
+
+    page = visit(cast.manager)
+    activate(page, "link", "Tag")
+    activate(page, "link", "Sign")
+    type_into(page, "Your password", PASSWORD)
+    enter(page)
+
+    assert Project.objects.get().state == "issued"
+    assert Revision.objects.get().dossier.declaration.radios[0].rows[0].power == 5

@@ -1,0 +1,96 @@
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.browser.steps import cell, fill, finish, open_dialog, results, type_cells
+from tests.documents.reading import pdf_pages, pdf_text
+from tests.lab import PASSWORD
+
+# (10^1.2 + 10^2.016) mW / (4π·400 cm²): 10.34 and 18.5 dBm into 1.66 dBi, against 1 mW/cm²
+SUM = "0.02379"
+
+
+def test_a_report_goes_from_the_engineer_through_the_manager_to_the_client(cast, visit):
+    engineer = visit(cast.engineer)
+    client_url = enter_a_client(engineer)
+    enter_a_project(engineer)
+    expect(results(engineer)).to_contain_text(SUM)
+    preview = engineer.get_by_role("link", name="Preview PDF").get_attribute("href")
+    assert all("draft" in page.lower() for page in pdf_pages(engineer.request.get(preview).body()))
+    submit(engineer)
+
+    manager = visit(cast.manager)
+    manager.get_by_role("link", name="Lamp").click()
+    open_dialog(manager, "Return")
+    fill(manager, **{"What must be mended": "Is the gain the peak?"})
+    finish(manager, "Return to the engineer")
+    engineer.reload()
+    expect(engineer.locator("main")).to_contain_text("Is the gain the peak?")
+    submit(engineer)
+
+    manager.goto(client_url)
+    open_dialog(manager, "Invite to the portal")
+    finish(manager, "Invite")
+    client = visit(None, manager.locator(".alert code").inner_text())
+    client.get_by_label("Choose a password").fill(PASSWORD)
+    client.get_by_label("The password again").fill(PASSWORD)
+    client.get_by_role("button", name="Create my account").click()
+    expect(client.locator("main")).to_contain_text("No reports yet")
+    assert client.request.get(preview).status == 404
+
+    manager.goto("/")
+    manager.get_by_role("link", name="Lamp").click()
+    open_dialog(manager, "Sign")
+    fill(manager, **{"Your password": PASSWORD})
+    finish(manager, "Sign and issue")
+
+    client.reload()
+    link = client.get_by_role("link", name="Download PDF")
+    with client.expect_download() as download:
+        link.click()
+    text = pdf_text(Path(download.value.path()).read_bytes())
+    assert all(told in text for told in (SUM, "2XMPL-LAMP", "Example Manager"))
+    assert "draft" not in text.lower()
+    assert visit(cast.outsider).request.get(link.get_attribute("href")).status == 404
+
+
+def enter_a_client(page):
+    open_dialog(page, "New client")
+    fill(page, Company="Example Lighting", Address="4 Example Lane")
+    finish(page)
+    open_dialog(page, "Add a contact")
+    fill(page, Name="Example Buyer", Email="buyer@example.com")
+    finish(page)
+    return page.url
+
+
+def enter_a_project(page):
+    open_dialog(page, "New project")
+    fill(page, Product="Lamp", Models="EX-LAMP", Distance="-20", **{"FCC ID": "2XMPL-LAMP"})
+    page.get_by_role("button", name="Create the project").click()
+    expect(page.locator("#div_id_distance_cm")).to_contain_text("0 or more")
+    fill(page, Distance="20")
+    finish(page, "Create the project")
+
+    open_dialog(page, "Add an antenna")
+    fill(page, Name="Main", Type="PCB", **{"Gain 1": "1.66"})
+    finish(page)
+    for radio, cells in {
+        "BLE": ("GFSK", "", "2402-2480", "10.34"),
+        "Wi-Fi": ("802.11b", "", "2412-2462", "17.5", "1"),
+    }.items():
+        open_dialog(page, "Add a radio")
+        fill(page, Name=radio)
+        finish(page)
+        cell(page, radio, 1, "mode").click()
+        type_cells(page, *cells)
+        expect(cell(page, radio, 1, "unit")).to_have_text("dBm")
+    for radio in "BLE", "Wi-Fi":
+        page.get_by_label(f"{radio} in set 1").check()
+    expect(page.locator("#sums-0")).to_contain_text(SUM)
+
+
+def submit(page):
+    open_dialog(page, "Submit")
+    finish(page, "Submit for review")
+    expect(page.locator("h1")).to_contain_text("In review")
