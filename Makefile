@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install install-for-tests demo serve test lint requirements
+.PHONY: install install-for-tests demo serve test test-postgres test-package upgrade-fixtures screenshots lint requirements
 
 install: .venv/installed
 	@scripts/system-packages run
@@ -23,6 +23,21 @@ serve: install
 
 test: install-for-tests lint
 	$(BIN)/pytest --numprocesses auto
+
+test-postgres: install-for-tests
+	@scripts/system-packages postgres
+	scripts/with-postgres $(BIN)/pytest --numprocesses auto
+
+test-package: install
+	@scripts/system-packages compose
+	$(BIN)/pytest -m package tests/operations/package
+
+# The database and the backup that later releases must be able to open.
+upgrade-fixtures: install
+	$(BIN)/python -m tests.operations.releases
+
+screenshots: install-for-tests
+	$(BIN)/python scripts/screenshots.py
 
 lint: install
 	$(BIN)/ruff check

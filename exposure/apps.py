@@ -1,7 +1,8 @@
 from django.apps import AppConfig
+from django.core.checks import register
 from django.db.models.signals import post_migrate
 
-from exposure import protection
+from exposure import checks, protection
 
 
 class ExposureConfig(AppConfig):
@@ -9,3 +10,6 @@ class ExposureConfig(AppConfig):
 
     def ready(self) -> None:
         post_migrate.connect(protection.install, sender=self)
+        register(checks.libraries)
+        register(checks.fonts)
+        register(checks.seal)

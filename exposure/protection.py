@@ -1,9 +1,11 @@
 """Triggers with which the database itself refuses to rewrite history.
 
 They are installed after every migration rather than by one, because SQLite drops a table's
-triggers whenever a migration rebuilds it.
+triggers whenever a migration rebuilds it. A migration that must rewrite these tables, or drop or
+retype a revision's column, calls `lift` first.
 """
 
+import hashlib
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -12,7 +14,11 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 
 EVENTS, REVISIONS = "exposure_event", "exposure_revision"
 NEVER_DELETED = (EVENTS, REVISIONS, "exposure_project", "exposure_client")
-FROZEN_ON_SUBMISSION = ("project_id", "number", "dossier_json", "answers", "submitted_by_id")
+FROZEN_ON_SUBMISSION = (
+    *("project_id", "number", "client_id", "product", "model_names", "verdict", "reason"),
+    *("dossier_json", "answers", "submitted_by_id", "submitted_at", "verify_code"),
+)
+PREFIX = "keep_"
 REFUSAL = "Farfield keeps this record: it cannot be changed or deleted."
 
 POSTGRESQL_FUNCTION = f"""
@@ -28,27 +34,46 @@ class Trigger(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{self.table}_no_{self.operation.lower()}"
+        """Changes with the condition, so that the name tells whether it is up to date."""
+        condition = hashlib.sha256(self.condition.encode()).hexdigest()[:8]
+        return f"{PREFIX}{self.table}_{self.operation.lower()}_{condition}"
 
 
 def install(using: str, **signal: Any) -> None:
     connection = connections[using]
     if not set(NEVER_DELETED) <= set(connection.introspection.table_names()):
         return
+    triggers = list(_triggers(connection))
+    # Replacing them locks the tables, which a server that starts beside others must not do.
+    if _installed(connection).keys() == {trigger.name for trigger in triggers}:
+        return
     with transaction.atomic(using), connection.cursor() as cursor:
         lift(using)
         if connection.vendor == "postgresql":
             cursor.execute(POSTGRESQL_FUNCTION)
-        for trigger in _triggers(connection):
+        for trigger in triggers:
             cursor.execute(_definition(connection, trigger))
 
 
 def lift(using: str) -> None:
     connection = connections[using]
     with connection.cursor() as cursor:
-        for trigger in _triggers(connection):
-            on_table = f" ON {trigger.table}" if connection.vendor == "postgresql" else ""
-            cursor.execute(f"DROP TRIGGER IF EXISTS {trigger.name}{on_table}")
+        for name, table in _installed(connection).items():
+            on_table = f" ON {table}" if connection.vendor == "postgresql" else ""
+            cursor.execute(f"DROP TRIGGER {name}{on_table}")
+
+
+def _installed(connection: BaseDatabaseWrapper) -> dict[str, str]:
+    """The table of each trigger, by its name."""
+    if connection.vendor == "postgresql":
+        query = (
+            "SELECT tgname, tgrelid::regclass FROM pg_trigger WHERE pg_table_is_visible(tgrelid)"
+        )
+    else:
+        query = "SELECT name, tbl_name FROM sqlite_master WHERE type = 'trigger'"
+    with connection.cursor() as cursor:
+        cursor.execute(query)
+        return {name: table for name, table in cursor.fetchall() if name.startswith(PREFIX)}
 
 
 def _triggers(connection: BaseDatabaseWrapper) -> Iterator[Trigger]:

@@ -2,9 +2,36 @@
 
 import os
 import sys
+import warnings
+from importlib import import_module
 
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, load_command_class
+from django.db import OperationalError
+
+from exposure import __version__
+
+HELP = """\
+Usage: farfield COMMAND [OPTIONS]
+
+With files alone:
+  evaluate FILE...      Evaluate declaration files
+  report FILE -o OUT    Write a draft report as PDF, DOCX or XLSX
+  read_table FILE       Print the tune-up rows that a table holds
+  validate              Run the engine on its validation cases
+
+With a lab:
+  demo                  Serve the example lab
+  serve                 Bring the database up to date, and serve the lab
+  check                 Check the settings, libraries and fonts
+  invite EMAIL --role   Invite an engineer or a manager
+  reset_two_step EMAIL  Turn off somebody's two-step sign-in
+  backup FILE           Write all the lab's records to one file
+  restore FILE          Fill an empty installation from a backup
+  check_archive         Check every issued report
+
+`farfield help COMMAND` gives a command's options. Django's own commands work too."""
 
 # These work on files alone. Skipping the site's settings means that they start quickly and never
 # create a data folder.
@@ -12,12 +39,47 @@ STANDALONE_COMMANDS = {"evaluate", "read_table", "report", "validate"}
 
 
 def main() -> None:
-    command = sys.argv[1] if len(sys.argv) > 1 else ""
+    match sys.argv[1:]:
+        case [] | ["help" | "--help" | "-h"]:
+            print(HELP)
+        case ["version" | "--version"]:
+            print(f"Farfield {__version__}")
+        case ["help", command] if not command.startswith("-"):
+            _run_or_advise([sys.argv[0], command, "--help"])
+        case _:
+            _run_or_advise(sys.argv)
+
+
+def _run_or_advise(argv: list[str]) -> None:
+    """What the operator can mend ends in advice, not in a traceback."""
+    try:
+        _run(argv)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
+    except OperationalError as error:
+        sys.exit(
+            f"The database cannot be used: {str(error).strip()}\nCheck that it is running and has "
+            "room, and that DATABASE_URL (or, for SQLite, FARFIELD_DATA) is right."
+        )
+    except OSError as error:
+        if "cannot load library" not in str(error):  # cffi's words, when WeasyPrint is imported
+            raise
+        from exposure.checks import INSTALL_PANGO
+
+        sys.exit(f"Pango cannot be loaded, so no PDF can be made. {INSTALL_PANGO}")
+
+
+def _run(argv: list[str]) -> None:
+    command = argv[1]
     if command in STANDALONE_COMMANDS:
         settings.configure(USE_I18N=False)
-        load_command_class("exposure", command).run_from_argv(sys.argv)
+        load_command_class("exposure", command).run_from_argv(argv)
         return
+    warnings.filterwarnings("ignore", "DSA is deprecated")  # pyHanko imports it; no seal needs it.
     if command == "demo":
         os.environ["FARFIELD_DEMO"] = "1"
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "labsite.settings")
-    execute_from_command_line()
+    # Django would hide a wrong setting behind a later error.
+    import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "labsite.settings"))
+    execute_from_command_line(argv)

@@ -3,10 +3,12 @@
 import sys
 
 from django.contrib.auth.decorators import login_not_required
-from django.db import InterfaceError, OperationalError, connection
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_safe
+
+from labsite.accounts.models import User
 
 
 def error_page(status: int, heading: str, advice: str) -> HttpResponse:
@@ -40,6 +42,5 @@ def server_error(request: HttpRequest) -> HttpResponse:
 @login_not_required
 @require_safe
 def health(request: HttpRequest) -> HttpResponse:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT 1")
+    User.objects.exists()  # If the database is away, `server_error` answers.
     return HttpResponse("ok\n", content_type="text/plain")

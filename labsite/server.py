@@ -1,20 +1,73 @@
-"""Gunicorn, run from within a command, so that one command starts everything."""
+"""Gunicorn, run from within a command, so that one command starts everything.
 
+Each worker is a process that serves one request at a time, as WeasyPrint needs. It takes a
+connection only when it is free, so no request waits behind a long report while another worker is
+idle. Gunicorn's threaded worker would accept connections while it is busy, and keep them.
+"""
+
+import resource
+import select
+import socket
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
 from django.db import connections
 from gunicorn.app.base import BaseApplication
+from gunicorn.arbiter import Arbiter
+from gunicorn.workers.sync import SyncWorker
+
+REQUEST_TIMEOUT_S = 600  # many times what a report at the row limit takes
+STOP_TIMEOUT_S = 60
+STALLED_CLIENT_S = 60
+FIRST_BYTE_S = 0.25
+KERNEL_HOLDS_IDLE_S = 600
+RETIRE_ABOVE_BYTES = 500_000_000
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    listener = socket.create_server((host, port), family=family, backlog=socket.SOMAXCONN)
+    # Browsers connect ahead of need. Linux can keep such a connection until a request comes on it.
+    if hasattr(socket, "TCP_DEFER_ACCEPT"):
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_DEFER_ACCEPT, KERNEL_HOLDS_IDLE_S)
+    return listener
+
+
+class Worker(SyncWorker):  # type: ignore[misc]
+    def handle(self, listener: Any, client: socket.socket, address: Any) -> None:
+        # An idle connection that gets this far is closed, and the browser makes another.
+        if not select.select([client], [], [], FIRST_BYTE_S)[0]:
+            client.close()
+            return
+        client.settimeout(STALLED_CLIENT_S)
+        super().handle(listener, client, address)
+        # Python keeps much of the memory that a very large report took. A new worker has none.
+        if _peak_bytes() > RETIRE_ABOVE_BYTES:
+            self.alive = False
+
+    def wait(self, timeout: float) -> Any:
+        """Wake often enough to notice that the master was killed, and free the port."""
+        return super().wait(min(timeout, 1))
 
 
 class Server(BaseApplication):  # type: ignore[misc]
-    def __init__(self, host: str, port: int, workers: int) -> None:
+    def __init__(self, listener: socket.socket, workers: int, ready: Callable[[], None]) -> None:
         self.options = {
-            "bind": f"{host}:{port}",
+            "bind": f"fd://{listener.detach()}",
             "workers": workers,
-            # One request at a time in a process, as WeasyPrint needs. Unlike the plain worker,
-            # this one is not held up by a browser's idle connection.
-            "worker_class": "gthread",
-            "threads": 1,
+            "worker_class": Worker,
+            "preload_app": True,
+            "timeout": REQUEST_TIMEOUT_S,
+            "graceful_timeout": STOP_TIMEOUT_S,
+            "secure_scheme_headers": {},  # Whether a proxy is believed is for the settings to say.
+            "control_socket_disable": True,
             "loglevel": "warning",
+            "on_starting": _log_with_django,
+            "when_ready": lambda arbiter: ready(),
         }
         super().__init__()
 
@@ -23,8 +76,18 @@ class Server(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> WSGIHandler:
-        return WSGIHandler()
+        """Once, before the workers are forked, so that they share it and answer at once."""
+        import_module(settings.ROOT_URLCONF)
+        application = WSGIHandler()
+        connections.close_all()
+        return application
 
-    def run(self) -> None:
-        connections.close_all()  # The workers are forked, and must not share one.
-        super().run()
+
+def _log_with_django(arbiter: Arbiter) -> None:
+    arbiter.log.error_log.handlers.clear()
+    arbiter.log.error_log.propagate = True
+
+
+def _peak_bytes() -> int:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak if sys.platform == "darwin" else peak * 1024

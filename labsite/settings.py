@@ -1,39 +1,30 @@
 """Settings come from the environment; docs/operations.md lists them. The defaults are safe."""
 
 import secrets
-from pathlib import Path
 from urllib.parse import urlsplit
 
-import environ
+from django.http.request import split_domain_port
 
 from exposure import paths
-from labsite import data_folder
+from labsite import data_folder, environment
 
-env = environ.Env()
-
-DEBUG = env.bool("FARFIELD_DEBUG", False)
+DEBUG = environment.flag("FARFIELD_DEBUG")
 # The `demo` command sets this. The demo has a folder and a database of its own, so that its
 # accounts never exist in a real lab.
-DEMO = env.bool("FARFIELD_DEMO", False)
+DEMO = environment.flag("FARFIELD_DEMO")
 
 # Data
 
-DATA_DIR = Path(env.str("FARFIELD_DATA", "") or data_folder.default()).expanduser().resolve()
-if DEMO:
-    DATA_DIR /= "demo"
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+DATA_DIR = environment.folder()
 
 SECRET_KEY = (
-    env.str("FARFIELD_SECRET_KEY", "")
+    environment.text("FARFIELD_SECRET_KEY")
     or data_folder.secret(DATA_DIR / "secret-key", lambda: secrets.token_urlsafe(50).encode())
     .decode()
     .strip()
 )
 
-if env.str("DATABASE_URL", "") and not DEMO:
-    _database = env.db("DATABASE_URL")
-else:
-    _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "farfield.sqlite3"}
+_database = environment.database(DATA_DIR)
 if _database["ENGINE"].endswith("sqlite3"):
     # Immediate transactions take the write lock as they begin, which stands in for row locks.
     _options = {
@@ -58,11 +49,12 @@ CACHES = {
 
 # Address
 
-SITE_URL = (env.str("FARFIELD_URL", "") or "http://127.0.0.1:8000").rstrip("/")
+SITE_URL = environment.site_url()
 _https = SITE_URL.startswith("https://")
-ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname or "", "127.0.0.1", "localhost", "[::1]"]
+_host, _ = split_domain_port(urlsplit(SITE_URL).netloc)
+ALLOWED_HOSTS = [_host, "127.0.0.1", "localhost", "[::1]"]  # Health checks come by loopback.
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
-ALLAUTH_TRUSTED_PROXY_COUNT = env.int("FARFIELD_PROXIES", 1 if _https else 0)
+ALLAUTH_TRUSTED_PROXY_COUNT = environment.proxies(_https)
 if ALLAUTH_TRUSTED_PROXY_COUNT:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _https
@@ -72,18 +64,15 @@ SECURE_REDIRECT_EXEMPT = [r"^health/$"]
 
 # Mail
 
-if env.str("FARFIELD_SMTP_URL", ""):
-    vars().update(env.email_url("FARFIELD_SMTP_URL"))
-else:
-    EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
+vars().update(environment.mail_server())
 EMAIL_TIMEOUT = 15
-DEFAULT_FROM_EMAIL = env.str("FARFIELD_MAIL_FROM", "") or f"farfield@{ALLOWED_HOSTS[0]}"
+DEFAULT_FROM_EMAIL = environment.mail_sender(_host)
 
 # Seal
 
-SEAL_FILE = env.str("FARFIELD_SEAL_FILE", "")
-SEAL_PASSWORD = env.str("FARFIELD_SEAL_PASSWORD", "")
-SEAL_TIMESTAMP_URL = env.str("FARFIELD_TIMESTAMP_URL", "")
+SEAL_FILE = environment.text("FARFIELD_SEAL_FILE")
+SEAL_PASSWORD = environment.text("FARFIELD_SEAL_PASSWORD")
+SEAL_TIMESTAMP_URL = environment.timestamp_url()
 
 # Accounts
 
@@ -173,7 +162,7 @@ WHITENOISE_USE_FINDERS = True  # Served from where they are installed: nothing t
 MAX_UPLOAD_BYTES = DATA_UPLOAD_MAX_MEMORY_SIZE = 32_000_000
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # A large matrix of simultaneous sets.
 
-TIME_ZONE = env.str("FARFIELD_TIME_ZONE", "") or "UTC"
+TIME_ZONE = environment.time_zone()
 USE_I18N = False
 LANGUAGE_CODE = "en-gb"  # for dates that cannot be read two ways: 3 Feb 2026
 

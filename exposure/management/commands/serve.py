@@ -1,30 +1,48 @@
-import os
+import socket
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandParser, call_command
+from django.core.management import BaseCommand, CommandError, CommandParser
 
 from exposure import people
-from labsite.server import Server
+from labsite import environment, schema, server
+
+DEFAULT_PORT = 8000
 
 
 class Command(BaseCommand):
     help = "Bring the database up to date, and serve the lab."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--host", default="127.0.0.1")
-        parser.add_argument("--port", type=int, default=8000)
-        parser.add_argument("--workers", type=int, default=3)
+        parser.add_argument("--host", default="127.0.0.1", help="to listen on; %(default)s")
+        parser.add_argument("--port", type=int, help=f"{DEFAULT_PORT}; 0 takes any free one")
+        parser.add_argument("--workers", type=int, default=3, help="processes; %(default)s")
 
-    def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
-        if not os.environ.get("FARFIELD_URL"):
-            settings.SITE_URL = f"http://127.0.0.1:{port}"
-        call_command("migrate", verbosity=0, interactive=False)
-        self.stdout.write(f"Farfield is at {settings.SITE_URL}")
-        self.welcome()
-        self.stdout.flush()
-        Server(host, port, workers).run()
+    def handle(self, *args: Any, host: str, port: int | None, workers: int, **options: Any) -> None:
+        if workers < 1:
+            raise CommandError("--workers must be at least 1.")
+        listener = self.listen(host, port)
+        if not environment.text("FARFIELD_URL"):
+            settings.SITE_URL = f"http://127.0.0.1:{listener.getsockname()[1]}"
+        schema.migrate()
+        lines = [f"Farfield is at {settings.SITE_URL}", *self.prepare()]
 
-    def welcome(self) -> None:
-        if link := people.invite_first_manager():
-            self.stdout.write(f"The lab is empty. Become its first manager at {link}")
+        def announce() -> None:
+            self.stdout.write("\n".join(lines))
+            self.stdout.flush()
+
+        server.Server(listener, workers, ready=announce).run()
+
+    def listen(self, host: str, port: int | None) -> socket.socket:
+        port = DEFAULT_PORT if port is None else port
+        try:
+            return server.listen(host, port)
+        except (OSError, OverflowError) as error:
+            raise CommandError(
+                f"Cannot listen on {host}, port {port}: {error}. Choose another --port or --host."
+            ) from None
+
+    def prepare(self) -> list[str]:
+        """Gives the lines that tell how to get in."""
+        link = people.invite_first_manager()
+        return [f"The lab is empty. Become its first manager at {link}"] if link else []

@@ -1,0 +1,149 @@
+"""Reads the settings from the environment, and says how to mend one that is wrong.
+
+An empty variable counts as unset. No message repeats a value that may hold a password.
+"""
+
+import os
+import tempfile
+import zoneinfo
+from pathlib import Path
+from typing import Any
+from urllib.parse import SplitResult, urlsplit
+
+from django.core.exceptions import ImproperlyConfigured, ValidationError
+from django.core.validators import validate_email
+from environ import Env
+
+from labsite import data_folder
+
+# The demo takes nothing else from a real lab: not its database, address, mail server or seal.
+SHARED_WITH_THE_DEMO = {"FARFIELD_DATA", "FARFIELD_DEBUG", "FARFIELD_DEMO", "FARFIELD_TIME_ZONE"}
+DEFAULT_PORTS = {"http": 80, "https": 443}
+SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
+ESCAPING = "In a password, write @ as %40, / as %2F, # as %23, ? as %3F and % as %25."
+
+
+class SettingError(ImproperlyConfigured):
+    pass
+
+
+def text(name: str) -> str:
+    if name not in SHARED_WITH_THE_DEMO and flag("FARFIELD_DEMO"):
+        return ""
+    return os.environ.get(name, "")
+
+
+def flag(name: str) -> bool:
+    return text(name).lower() in {"1", "on", "true", "yes"}
+
+
+def folder() -> Path:
+    path = Path(text("FARFIELD_DATA") or data_folder.default()).expanduser().resolve()
+    if flag("FARFIELD_DEMO"):
+        path /= "demo"
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=path).close()
+    except OSError as error:
+        raise SettingError(
+            f"The data folder {path} cannot be written: {error.strerror}. Give this user the "
+            "right to write there, or set FARFIELD_DATA to another folder."
+        ) from None
+    return path
+
+
+def database(folder: Path) -> dict[str, Any]:
+    url = text("DATABASE_URL")
+    if not url:
+        return {"ENGINE": "django.db.backends.sqlite3", "NAME": folder / "farfield.sqlite3"}
+    parts = _split(url)
+    if not parts or parts.scheme not in {"postgres", "postgresql", "sqlite"} or not parts.path[1:]:
+        raise SettingError(
+            "DATABASE_URL must look like postgres://USER:PASSWORD@HOST:5432/NAME. "
+            f"{ESCAPING} Leave it unset for SQLite in the data folder."
+        )
+    return dict(Env.db_url_config(url))
+
+
+def site_url() -> str:
+    """As a browser names the origin, since forms are checked against it."""
+    parts = _split((text("FARFIELD_URL") or "http://127.0.0.1:8000").rstrip("/").lower())
+    if (
+        not parts
+        or parts.scheme not in DEFAULT_PORTS
+        or not parts.hostname
+        or any([parts.username, parts.path, parts.query, parts.fragment])
+    ):
+        raise SettingError(
+            "FARFIELD_URL must be the address that people type, with no path, such as "
+            "https://rf.example.com or http://192.0.2.7:8000."
+        )
+    return parts.geturl().removesuffix(f":{DEFAULT_PORTS[parts.scheme]}")
+
+
+def proxies(is_https: bool) -> int:
+    count = text("FARFIELD_PROXIES") or str(int(is_https))
+    if not count.isdecimal() or (is_https and int(count) == 0):
+        raise SettingError(
+            "FARFIELD_PROXIES must be the number of proxies in front of Farfield. With an https "
+            "FARFIELD_URL it is at least 1, since a proxy must provide the TLS."
+        )
+    return int(count)
+
+
+def mail_server() -> dict[str, Any]:
+    """Django's EMAIL_ settings. Without a server, mail goes to the log."""
+    url = text("FARFIELD_SMTP_URL")
+    if not url:
+        return {"EMAIL_BACKEND": "django.core.mail.backends.console.EmailBackend"}
+    parts = _split(url)
+    if not parts or parts.scheme not in SMTP_PORTS or not parts.hostname or parts.path.strip("/"):
+        raise SettingError(
+            "FARFIELD_SMTP_URL must look like smtp+tls://USER:PASSWORD@HOST:587 (STARTTLS), "
+            f"smtp+ssl://USER:PASSWORD@HOST:465 or smtp://HOST:25 (unencrypted). {ESCAPING}"
+        )
+    return {**Env.email_url_config(url), "EMAIL_PORT": parts.port or SMTP_PORTS[parts.scheme]}
+
+
+def mail_sender(host: str) -> str:
+    sender = text("FARFIELD_MAIL_FROM")
+    try:
+        if sender:
+            validate_email(sender.rpartition("<")[2].removesuffix(">"))
+    except ValidationError:
+        raise SettingError(
+            f"FARFIELD_MAIL_FROM is “{sender}”. Give an address, such as reports@example.com "
+            "or Example Lab <reports@example.com>."
+        ) from None
+    return sender or f"farfield@{host}"
+
+
+def timestamp_url() -> str:
+    url = text("FARFIELD_TIMESTAMP_URL")
+    parts = _split(url)
+    if url and not (parts and parts.scheme in DEFAULT_PORTS and parts.hostname):
+        raise SettingError(
+            "FARFIELD_TIMESTAMP_URL must be the http:// or https:// address of an RFC 3161 "
+            "time-stamp service. Leave it unset to seal without one."
+        )
+    return url
+
+
+def time_zone() -> str:
+    name = text("FARFIELD_TIME_ZONE") or "UTC"
+    try:
+        zoneinfo.ZoneInfo(name)
+    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
+        raise SettingError(
+            f"FARFIELD_TIME_ZONE is “{name}”, which this system does not know. Give a name such "
+            "as Europe/Berlin or Asia/Taipei. If it is one, install the system's tzdata package."
+        ) from None
+    return name
+
+
+def _split(url: str) -> SplitResult | None:
+    try:
+        parts = urlsplit(url)
+        return None if parts.port == 0 or " " in parts.netloc else parts
+    except ValueError:
+        return None
