@@ -7,8 +7,10 @@ from typing import Any, Generic, TypeVar
 
 from django.db import transaction
 from django.utils import timezone
+from pydantic import ValidationError
 
 from exposure.engine.declaration import check_size
+from exposure.engine.files import faults_of
 from exposure.models import (
     Antenna,
     Client,
@@ -19,6 +21,7 @@ from exposure.models import (
     Recorded,
     Snapshot,
     TuneUpRow,
+    WholeProject,
 )
 from exposure.refusals import RefusedError, StaleError
 from exposure.wording import differences
@@ -64,6 +67,8 @@ def editing(user: User | None, record: _Record, version: str | None) -> Iterator
         yield edit
 
         result = _stored(edit.record)
+        if project and result and not isinstance(result, TuneUpRow):
+            _check_declarable(project)
         after = result.snapshot() if result else {}
         if differences(before, after):
             edit.event = log(
@@ -108,6 +113,14 @@ def check_room(project: Project, *, radios: int = 0, rows: int = 0) -> None:
         )
     except ValueError as error:
         raise RefusedError(f"That is too much for one project. {error}") from None
+
+
+def _check_declarable(project: Project) -> None:
+    """A project that the engine would refuse could no longer be opened."""
+    try:
+        WholeProject.objects.get(pk=project.pk).declaration  # noqa: B018
+    except ValidationError as error:
+        raise RefusedError(f"That cannot be evaluated. {next(faults_of(error))}") from None
 
 
 def _lock(record: Recorded) -> Project | None:

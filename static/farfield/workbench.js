@@ -14,6 +14,7 @@ const intake = document.getElementById("intake"); // missing unless the project 
 const grids = [...workbench.querySelectorAll(".grid")].map(makeGrid);
 let isSaving = false;
 let refusal = "";
+let areSetsUnsaved = false;
 
 function makeGrid(element) {
   const fields = [...element.querySelectorAll("th[data-field]")].map((heading) => heading.dataset.field);
@@ -74,10 +75,9 @@ async function post(url, body) {
 // While a row is unsaved, the results do not cover what is on the page. They say so, and wait.
 function showUnsaved() {
   const count = grids.reduce((sum, { rows }) => sum + rows.unsaved.length, 0);
-  workbench.toggleAttribute("data-unsaved", count > 0);
-  document.getElementById("unsaved").textContent = count
-    ? `${count === 1 ? "1 row is" : `${count} rows are`} not saved, and not in these results. ${refusal}`
-    : "";
+  workbench.toggleAttribute("data-unsaved", count > 0 || areSetsUnsaved);
+  const what = { 0: areSetsUnsaved && "The sets are", 1: "1 row is" }[count] ?? `${count} rows are`;
+  document.getElementById("unsaved").textContent = what ? `${what} not saved, and not in these results. ${refusal}` : "";
 }
 
 function showMarks() {
@@ -168,6 +168,21 @@ document.addEventListener(
   },
   { capture: true },
 );
+
+document.addEventListener("htmx:beforeRequest", ({ detail }) => {
+  if (detail.elt.id !== "sets") return;
+  areSetsUnsaved = true;
+  showUnsaved();
+  // The form may be drawn anew by its answer, so the request itself is watched.
+  detail.xhr.addEventListener("load", afterSavingSets, { once: true });
+  detail.xhr.addEventListener("error", afterSavingSets, { once: true });
+});
+
+function afterSavingSets({ target: request }) {
+  if (request.status !== 200) setTimeout(() => htmx.trigger("#sets", "change"), RETRY_MS);
+  else areSetsUnsaved = document.querySelector("#sets.htmx-request") !== null;
+  showUnsaved();
+}
 
 document.addEventListener("htmx:oobAfterSwap", ({ detail }) => {
   if (detail.target.id === "results") showMarks();

@@ -102,12 +102,14 @@ def test_a_lost_connection_is_told_and_what_was_typed_is_saved_when_it_returns(p
     page.context.set_offline(True)
     cell(page, RADIO, 1, "power").click()
     page.keyboard.type("15\n16\n")
+    page.get_by_label("Bluetooth in set 1").check()
     expect(page.get_by_text("the connection is lost")).to_be_visible()
 
     page.context.set_offline(False)
 
     expect_saved(page)
     assert stored()[:2] == [15, 16]
+    assert whole(Project.objects.get()).declaration.simultaneous == (("Bluetooth",),)
     expect(page.get_by_text("the connection is lost")).to_be_hidden()
 
 

@@ -32,6 +32,18 @@ def test_faults_in_an_antenna_are_told_at_their_fields(cast):
     assert set(errors_of(response)) == {"name", "cable_loss_db", "dbi_0", "dbi_1"}
 
 
+def test_what_the_engine_would_refuse_is_not_stored(cast):
+    project = cast.draft()
+    device, radio = project.devices.get(), project.radios.first()
+    antennas = [device.antennas.create(name=f"A{number}").pk for number in range(65)]
+    url = reverse("edit_radio", args=[project.pk, radio.pk])
+
+    response = send(signed_in(cast.engineer), url, antennas=antennas)
+
+    assert "at most 64" in text_of(response)
+    assert radio.antennas.count() == 1
+
+
 def test_a_preset_names_the_radio_and_offers_its_channels_with_no_power(cast):
     project, browser = cast.draft("weather-station"), signed_in(cast.engineer)
     url = reverse("add_radio", args=[project.pk, project.devices.get().pk])

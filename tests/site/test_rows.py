@@ -2,6 +2,8 @@ from uuid import uuid4
 
 import pytest
 from django.urls import reverse
+from hypothesis import given
+from hypothesis import strategies as st
 
 from exposure.engine.declaration import Row
 from exposure.example_lab.story import declaration_of
@@ -81,6 +83,27 @@ def test_a_row_comes_back_unchanged_from_the_database_and_from_the_grid(example)
             form = RowForm(cells_of(TuneUpRow().declare(row).declared()))
             assert form.is_valid()
             assert form.row == row
+
+
+@given(
+    mhz=st.decimals("0.001", 300_000, places=3).map(float),
+    power=st.decimals("0.001", 9999, places=3).map(float),
+    decibels=st.decimals(0, 20, places=3).map(float),
+)
+def test_whatever_the_grid_shows_it_reads_back(mhz, power, decibels):
+    row = Row(
+        mhz=(mhz, mhz * 2),
+        unit="mW",
+        power=(power, power),
+        measured=power,
+        tolerance_db=decibels,
+        tolerance_minus_db=21,
+    )
+
+    form = RowForm(cells_of(row))
+
+    assert form.is_valid(), form.errors
+    assert form.row == row
 
 
 def test_an_edit_is_stored_logged_and_answered_with_the_new_results(cast):

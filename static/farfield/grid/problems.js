@@ -33,7 +33,10 @@ function conflict(grid, row, heading) {
     .map((field) => `${heading(field)}: theirs “${theirs[field]}”, yours “${row.cells[field]}”.`);
   const item = element("li", `Somebody else ${theirs ? "changed" : "removed"} ${name}. ${both.join(" ")} `);
   for (const [label, takeTheirs] of [["Keep mine", false], ["Take theirs", true]]) {
-    const onclick = () => grid.rows.resolve(row, takeTheirs);
+    const onclick = () => {
+      grid.rows.resolve(row, takeTheirs);
+      grid.select(grid.active);
+    };
     item.append(element("button", label, { className: "btn btn-sm btn-light me-1", onclick }));
   }
   return item;
