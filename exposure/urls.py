@@ -15,6 +15,7 @@ from exposure.views import (
     rows,
     rules,
     sets,
+    tokens,
     transitions,
     verify,
     workbench,
@@ -122,4 +123,6 @@ urlpatterns = [
     path("join/<slug:secret>/", people.join, name="join"),
     path("account/", people.account, name="account"),
     path("account/edit/", people.edit_profile, name="edit_profile"),
+    path("account/tokens/new/", tokens.add_token, name="add_token"),
+    path("account/tokens/<int:token_id>/revoke/", tokens.revoke_token, name="revoke_token"),
 ]

@@ -66,10 +66,15 @@ class DeclarationError(ValueError):
 
 def load(content: bytes) -> Declaration:
     """Read a declaration from JSON in UTF-8 or UTF-16, with or without a byte-order mark."""
+    return declare(parse(content))
+
+
+def parse(content: bytes) -> Any:
+    """JSON as data. A key that stands twice gets a value that no validation accepts."""
     if len(content) > MAX_BYTES:
         raise _refusal(f"The file is larger than {MAX_BYTES // 1_000_000} MB.")
     try:
-        data = json.loads(content, object_pairs_hook=_unique_keys, parse_int=_integer)
+        return json.loads(content, object_pairs_hook=_unique_keys, parse_int=_integer)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         raise _refusal(f"This is not valid JSON, at {place}: {error.msg}.") from None
@@ -77,7 +82,6 @@ def load(content: bytes) -> Declaration:
         raise _refusal(f"Byte {error.start} is not UTF-8 or UTF-16. Save it as UTF-8.") from None
     except RecursionError:
         raise _refusal("The JSON is nested too deeply to be a declaration.") from None
-    return declare(data)
 
 
 def declare(data: Any) -> Declaration:

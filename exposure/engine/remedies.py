@@ -8,6 +8,7 @@ from functools import partial
 from itertools import pairwise
 
 from exposure.engine.declaration import Declaration, RuleId
+from exposure.engine.evaluation import evaluate
 from exposure.engine.figures import declared, listed
 from exposure.engine.power import transmitters
 from exposure.engine.results import Assessment, Evaluation, Verdict
@@ -30,6 +31,24 @@ class Remedy:
     distance_cm: float | None = None  # for every radio that is now closer
     power_cuts_db: dict[str, float] = field(default_factory=dict)  # for every row, by radio
     other_rule: RuleId | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result(Evaluation):
+    """An evaluation with its remedies: what the command and the API give as JSON."""
+
+    remedies: list[Remedy]
+
+
+def result_of(declaration: Declaration) -> Result:
+    evaluation = evaluate(declaration)
+    return Result(
+        verdict=evaluation.verdict,
+        markets=evaluation.markets,
+        assessments=evaluation.assessments,
+        findings=evaluation.findings,
+        remedies=remedies(declaration, evaluation),
+    )
 
 
 def remedies(declaration: Declaration, evaluation: Evaluation) -> list[Remedy]:

@@ -9,7 +9,7 @@ from django.utils.text import get_valid_filename
 from exposure.documents.dossier import Approval, Dossier
 from exposure.engine import Verdict
 from exposure.models.clients import Client
-from exposure.models.projects import Project
+from exposure.models.projects import MOST_SEARCH_WORDS, Project
 from labsite.accounts.models import User
 
 
@@ -21,6 +21,16 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
     def issued(self) -> Self:
         """Whether current, superseded or withdrawn."""
         return self.filter(issued_at__isnull=False)
+
+    def matching(self, words: str) -> Self:
+        """By what was frozen. The live project may say things that its client must not see yet."""
+        for word in words.replace("\0", "").split()[:MOST_SEARCH_WORDS]:
+            self = self.filter(
+                models.Q(product__icontains=word)
+                | models.Q(model_names__icontains=word)
+                | models.Q(project__number__icontains=word)
+            )
+        return self
 
     def visible_to(self, user: User) -> Self:
         if user.is_staff:

@@ -21,9 +21,18 @@ class Throttle(models.Model):
         cls.objects.filter(resets_at__lte=now).delete()
         with transaction.atomic():
             first = Throttle(key=key, resets_at=now + per)
-            Throttle.objects.bulk_create([first], ignore_conflicts=True)
+            # Updating locks a row that exists, so that nobody can forget it before it is counted.
+            Throttle.objects.bulk_create(
+                [first], update_conflicts=True, unique_fields=["key"], update_fields=["key"]
+            )
             within = cls.objects.filter(key=key, attempts__lt=most)
             return bool(within.update(attempts=models.F("attempts") + 1))
+
+    @classmethod
+    def is_spent(cls, key: str, *, most: int) -> bool:
+        """Whether the limit is reached, without counting an attempt."""
+        spent = cls.objects.filter(key=key, attempts__gte=most, resets_at__gt=timezone.now())
+        return spent.exists()
 
     @classmethod
     def forget(cls, key: str) -> None:

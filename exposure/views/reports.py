@@ -76,12 +76,7 @@ def report_file(request: Request, revision_id: int, ending: Format) -> HttpRespo
 def portal(request: Request) -> HttpResponse:
     """Current reports first, then those that they replace."""
     reports = Revision.objects.visible_to(request.user).issued().select_related("project", "client")
-    for word in request.GET.get("q", "").replace("\0", "").split()[:8]:
-        reports = (
-            reports.filter(product__icontains=word)
-            | reports.filter(model_names__icontains=word)
-            | reports.filter(project__number__icontains=word)
-        )
+    reports = reports.matching(request.GET.get("q", ""))
     is_outdated = Case(When(status=Revision.Status.ISSUED, then=0), default=1)
     page = page_of(request, reports.order_by(is_outdated, "-issued_at"))
     return render(request, "reports/portal.html", {"page": page})

@@ -5,10 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
-from pydantic_core import to_json, to_jsonable_python
+from pydantic_core import to_json
 
-from exposure.engine import Evaluation, Remedy, Verdict, evaluate, remedies
+from exposure.engine import Evaluation, Remedy, Verdict
 from exposure.engine.figures import against, figure, fraction, frequency, unit_sign
+from exposure.engine.remedies import result_of
 from exposure.engine.results import Assessment
 from exposure.engine.rules import RULES
 from exposure.management.files import read_declaration
@@ -31,14 +32,12 @@ class Command(BaseCommand):
             # Where the output is not UTF-8, a λ or a name in Chinese must not end the run.
             sys.stdout.reconfigure(errors="backslashreplace")
         for path, declaration in zip(files, declarations, strict=True):
-            evaluation = evaluate(declaration)
-            advice = remedies(declaration, evaluation)
-            all_pass &= evaluation.verdict is Verdict.PASS
+            result = result_of(declaration)
+            all_pass &= result.verdict is Verdict.PASS
             if json:
-                result = to_jsonable_python(evaluation) | {"remedies": advice}
                 self.stdout.write(to_json(result, ensure_ascii=True).decode())
             else:
-                self.stdout.write("\n".join(_readable(path, evaluation, advice)))
+                self.stdout.write("\n".join(_readable(path, result, result.remedies)))
         if not all_pass:
             sys.exit(1)
 

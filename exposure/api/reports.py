@@ -1,0 +1,49 @@
+"""What the portal shows. A contact's token opens these routes, and no other."""
+
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from ninja import Router
+from ninja.pagination import paginate
+
+from exposure.api import schemas
+from exposure.api.access import PersonalToken
+from exposure.api.paging import NewestFirst
+from exposure.documents.formats import Format
+from exposure.models import Revision
+from exposure.models.reports import RevisionQuerySet
+from exposure.views.access import Request
+from exposure.views.reports import report_file
+
+router = Router(tags=["Reports"], auth=PersonalToken(open_to_contacts=True))
+
+PDF_CONTENT = {Format.PDF.content_type: {"schema": {"type": "string", "format": "binary"}}}
+
+
+@router.get("/reports", response=list[schemas.Report], url_name="reports")
+@paginate(NewestFirst)
+def list_reports(
+    request: Request, q: str = "", project_id: schemas.Id | None = None
+) -> QuerySet[Revision]:
+    """Current, superseded and withdrawn. `q` searches the product, models and report number."""
+    found = _issued(request).matching(q)
+    return found.filter(project=project_id) if project_id else found
+
+
+@router.get("/reports/{int:report_id}", response=schemas.Report, url_name="report")
+def read_report(request: Request, report_id: int) -> Revision:
+    return get_object_or_404(_issued(request), pk=report_id)
+
+
+@router.get(
+    "/reports/{int:report_id}/pdf",
+    url_name="report_pdf",
+    openapi_extra={"responses": {200: {"content": PDF_CONTENT}}},
+)
+def download_report(request: Request, report_id: int) -> HttpResponse:
+    """The sealed PDF. A client's download is noted in the project's history."""
+    return report_file(request, read_report(request, report_id).pk, Format.PDF)
+
+
+def _issued(request: Request) -> RevisionQuerySet:
+    return Revision.objects.visible_to(request.user).issued().select_related("project")
