@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from django.db import transaction
+from django.db import models, transaction
 from django.utils import timezone
 from pydantic import ValidationError
 
@@ -58,6 +58,8 @@ def editing(user: User | None, record: _Record, version: str | None) -> Iterator
         stored = _stored(record)
         if stored is None and record.pk is not None:
             raise RefusedError(f"Somebody removed {record.subject}. Nothing was saved.")
+        if stored is None:
+            _require_parents(record)
         before = stored.snapshot() if stored else {}
         if version is not ANY_VERSION and version != (stored.version if stored else NEW):
             raise StaleError(record.subject)
@@ -135,6 +137,15 @@ def _stored(record: _Record) -> _Record | None:
     return type(record)._default_manager.filter(pk=record.pk).first() if record.pk else None
 
 
+def _require_parents(record: Recorded) -> None:
+    """What a new record is added to was read before the lock, and may be gone."""
+    for field in record._meta.fields:
+        if isinstance(field, models.ForeignKey) and field.remote_field.on_delete is models.CASCADE:
+            parent: Recorded | None = getattr(record, field.name, None)
+            if parent and _stored(parent) is None:
+                raise RefusedError(f"Somebody removed {parent.subject}. Nothing was saved.")
+
+
 def _action(stored: Recorded | None, result: Recorded | None) -> Event.Action:
     if stored and result:
         return Event.Action.CHANGED
@@ -149,5 +160,5 @@ def _after_a_change(project: Project | None, record: Recorded) -> None:
             values["search_text"] = Project.objects.get(pk=project.pk).words_to_search()
         Project.objects.filter(pk=project.pk).update(**values)
     elif isinstance(record, Client):
-        for each in record.projects.all():
+        for each in record.projects.select_for_update(no_key=True):
             Project.objects.filter(pk=each.pk).update(search_text=each.words_to_search())

@@ -15,7 +15,7 @@ from django.http import HttpRequest
 from django.urls import URLPattern, include, path
 
 from exposure import mail
-from exposure.models import Event
+from exposure.models import Event, Lab
 from labsite.accounts.models import User
 
 # There is no sign-up, and an address is not its owner's to change, so those pages are left out.
@@ -42,6 +42,13 @@ LOGGED = {
 class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return False
+
+    @transaction.atomic
+    def set_password(self, user: User, password: str) -> None:
+        """A manager may be editing this account, and neither may undo what the other wrote."""
+        user.set_password(password)
+        Lab.lock()
+        user.save(update_fields=["password"])
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
         message = self.render_mail(template_prefix, email, context)
