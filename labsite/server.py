@@ -5,10 +5,8 @@ connection only when it is free, so no request waits behind a long report while 
 idle. Gunicorn's threaded worker would accept connections while it is busy, and keep them.
 """
 
-import resource
 import select
 import socket
-import sys
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
@@ -25,7 +23,6 @@ STOP_TIMEOUT_S = 60
 STALLED_CLIENT_S = 60
 FIRST_BYTE_S = 0.25
 KERNEL_HOLDS_IDLE_S = 600
-RETIRE_ABOVE_BYTES = 500_000_000
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -45,9 +42,6 @@ class Worker(SyncWorker):  # type: ignore[misc]
             return
         client.settimeout(STALLED_CLIENT_S)
         super().handle(listener, client, address)
-        # Python keeps much of the memory that a very large report took. A new worker has none.
-        if _peak_bytes() > RETIRE_ABOVE_BYTES:
-            self.alive = False
 
     def wait(self, timeout: float) -> Any:
         """Wake often enough to notice that the master was killed, and free the port."""
@@ -86,8 +80,3 @@ class Server(BaseApplication):  # type: ignore[misc]
 def _log_with_django(arbiter: Arbiter) -> None:
     arbiter.log.error_log.handlers.clear()
     arbiter.log.error_log.propagate = True
-
-
-def _peak_bytes() -> int:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak if sys.platform == "darwin" else peak * 1024

@@ -1,4 +1,5 @@
 import pytest
+from django.core.cache import cache
 from django.core.management.commands import flush
 from hypothesis import settings
 
@@ -23,6 +24,7 @@ def flush_past_the_triggers():
         protection.lift(options["database"])
         original(command, **options)
         protection.install(options["database"])
+        cache.clear()  # It has no model, so Django leaves its table, and its counts of sign-ins.
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(flush.Command, "handle", handle)

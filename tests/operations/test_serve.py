@@ -1,0 +1,147 @@
+"""`farfield serve` for real: two servers, started together on one empty database."""
+
+import json
+import re
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack, contextmanager, nullcontext
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
+
+import pytest
+
+from tests.lab import PASSWORD
+from tests.operations.installation import (
+    CHECKOUT,
+    PATIENCE_S,
+    POSTGRES_URL,
+    Installation,
+    as_administrator,
+    new_postgres_database,
+)
+from tests.operations.visitor import Visitor
+
+HEALTH = b"GET /health/ HTTP/1.1\r\nHost: localhost\r\n\r\n"
+SHORTER_THAN_A_STALL_S = 30
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    with new_postgres_database() if POSTGRES_URL else nullcontext("") as url:
+        yield Installation(tmp_path_factory.mktemp("lab"), url)
+
+
+@pytest.fixture(scope="module")
+def servers(lab):
+    with (
+        lab.start("serve", "--port", "0", "--workers", "2") as first,
+        lab.start("serve", "--port", "0", "--workers", "1") as second,
+    ):
+        assert first.url != second.url
+        yield first, second
+
+
+def connect(server):
+    address = "127.0.0.1", urlsplit(server.url).port
+    return socket.create_connection(address, SHORTER_THAN_A_STALL_S)
+
+
+def is_healthy(connection):
+    with connection:
+        connection.sendall(HEALTH)
+        return connection.recv(12) == b"HTTP/1.1 200"
+
+
+@contextmanager
+def database_away(lab):
+    if not lab.database_url:
+        away = lab.data.rename(lab.folder / "away")
+        yield
+        away.rename(lab.data)
+        return
+    name = urlsplit(lab.database_url).path[1:]
+    as_administrator(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+    as_administrator(
+        f"SELECT pg_terminate_backend(pid, 9000) FROM pg_stat_activity WHERE datname = '{name}'"
+    )
+    yield
+    as_administrator(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+
+
+def test_servers_that_start_together_serve_one_lab_to_its_first_manager(servers):
+    first, _ = servers
+    links = [server.printed(r"first manager at (\S+)\n") for server in servers]
+    visitor = Visitor(first.url)
+
+    [link] = [link for link in links if visitor.open(link).status == 200]
+    visitor.join(link, PASSWORD, email="manager@example.com")
+
+    for server in servers:
+        assert "manager@example.com" in visitor.open(f"{server.url}/lab/people/").text
+
+
+def test_idle_connections_hold_up_no_worker(servers):
+    with ExitStack() as stack:
+        for _ in range(4):
+            stack.enter_context(connect(servers[0]))
+
+        assert is_healthy(connect(servers[0]))
+
+
+def test_no_request_waits_for_a_busy_worker_while_another_is_free(servers):
+    with connect(servers[0]) as slow:
+        slow.sendall(HEALTH[:-2])
+
+        assert all(is_healthy(connect(servers[0])) for _ in range(20))
+        slow.sendall(HEALTH[-2:])
+        assert slow.recv(12) == b"HTTP/1.1 200"
+
+
+def test_djangos_log_and_gunicorns_go_to_standard_output(servers):
+    first, _ = servers
+
+    Visitor(first.url).open("/nothing/")
+    with connect(first) as connection:
+        connection.sendall(b"nonsense\r\n\r\n")
+
+    assert first.printed(r"WARNING django.request: (.*)/nothing/") == "Not Found: "
+    assert first.printed(r"WARNING gunicorn.error: (\w+ \w+)") == "Invalid request"
+
+
+def test_with_the_database_away_pages_say_so_and_then_recover(lab, servers):
+    with lab.start("serve", "--port", "0", "--workers", "1") as server:
+        visitor = Visitor(server.url)
+        if lab.database_url:  # A file that is open stays readable wherever it goes.
+            assert visitor.open("/health/").status == 200
+
+        with database_away(lab):
+            page, health = visitor.open("/accounts/login/"), visitor.open("/health/")
+
+        assert (page.status, health.status) == (503, 503)
+        assert "Farfield cannot reach its data" in page.text
+        assert visitor.open("/accounts/login/").status == visitor.open("/health/").status == 200
+
+
+def test_behind_a_proxy_only_the_images_health_check_gets_in_without_https(lab, servers):
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    check = re.search(r"HEALTHCHECK.*\n +CMD (.*)", (CHECKOUT / "Dockerfile").read_text())[1]
+    _, *arguments = json.loads(check.replace("8000", str(port)))
+    secure = Installation(lab.folder, lab.database_url, {"FARFIELD_URL": "https://rf.example.com"})
+
+    def get(**headers):
+        connection = HTTPConnection("127.0.0.1", port, PATIENCE_S)
+        connection.request("GET", "/accounts/login/", headers={"Host": "rf.example.com"} | headers)
+        with connection.getresponse() as response:
+            return response
+
+    with secure.start("serve", "--port", str(port), "--workers", "1") as server:
+        assert server.url == "https://rf.example.com"
+        assert subprocess.call([sys.executable, *arguments]) == 0
+        assert get().headers["Location"] == "https://rf.example.com/accounts/login/"
+        assert "Secure" in get(**{"X-Forwarded-Proto": "https"}).headers["Set-Cookie"]
+
+        server.process.kill()  # The master alone: its worker must notice, and free the port.
+        server.ending()
+        assert subprocess.run([sys.executable, *arguments], capture_output=True).returncode == 1

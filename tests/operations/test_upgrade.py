@@ -1,0 +1,79 @@
+"""What each release stored is opened by today's code, and nothing of it is lost.
+
+A migration that reshapes stored values on purpose must be mirrored here, in `stored_by`.
+"""
+
+import gzip
+import sqlite3
+from contextlib import closing
+
+import pytest
+from django.core.management import call_command
+from django.db import connection
+from django.urls import reverse
+
+from exposure import __version__
+from exposure.models import Project, Revision
+from labsite.accounts.models import Role, User
+from tests.lab import signed_in
+from tests.operations.installation import Installation
+from tests.operations.records import records_of
+from tests.operations.releases import BACKUP, DATABASE, RELEASES
+
+for_each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+
+def unpack(release, folder):
+    folder.mkdir(exist_ok=True)
+    file = folder / "farfield.sqlite3"
+    file.write_bytes(gzip.decompress((release / DATABASE).read_bytes()))
+    return file
+
+
+def stored_by(release, folder):
+    with closing(sqlite3.connect(unpack(release, folder))) as database:
+        return records_of(database)
+
+
+def assert_kept(then, now):
+    """Later releases may add tables and columns."""
+    assert {key: {column: now[key][column] for column in then[key]} for key in then} == then
+
+
+def test_this_release_has_left_its_database_and_backup():
+    assert __version__ in [path.name for path in RELEASES], "Run `make upgrade-fixtures`."
+
+
+@for_each_release
+def test_its_database_is_upgraded_whole(release, tmp_path):
+    lab = Installation(tmp_path)
+    unpack(release, lab.data)
+
+    lab.run("migrate")
+
+    with lab.connect() as database:
+        assert_kept(stored_by(release, tmp_path / "then"), records_of(database))
+    assert "3 issued reports: 0 damaged" in lab.run("check_archive")
+
+
+@for_each_release
+def test_its_backup_is_restored_whole_and_every_project_and_report_opens(
+    release, tmp_path, transactional_db
+):
+    call_command("restore", release / BACKUP)
+
+    connection.ensure_connection()
+    assert_kept(stored_by(release, tmp_path), records_of(connection.connection))
+    browser = signed_in(User.objects.get(role=Role.MANAGER))
+    for record in [*Project.objects.all(), *Revision.objects.all()]:
+        assert browser.get(record.get_absolute_url()).status_code == 200
+    for revision in Revision.objects.issued():
+        served = browser.get(reverse("report_file", args=[revision.pk, "pdf"]))
+        assert served.content == bytes(revision.pdf)
+
+
+@for_each_release
+def test_it_holds_no_password(release, tmp_path):
+    records = stored_by(release, tmp_path).values()
+
+    assert {record["password"] for record in records if "password" in record} == {"!"}
