@@ -135,6 +135,7 @@ def technology_of(text: str) -> Technology | None:
     return found[0] if len(found) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def names_mode(text: str) -> bool:
     return bool(technologies_in(text) or MODE_NAME.search(plain(text).lower()))
 

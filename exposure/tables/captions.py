@@ -23,7 +23,13 @@ _NUMBERING = re.compile(
 _ABOUT_THE_TABLE = words.words(
     r"tables?|declar\w+|model|report|page|fcc|tolerance|units?|exposure|results?|表|型[号號]"
 )
-_STATED_TOLERANCE = re.compile(r"(?:tolerance|[容公误誤偏]差)\D{0,20}?(\d[\d.,]* ?db)(?![a-z])")
+_STATED_TOLERANCE = re.compile(
+    r"(?:tolerance|[容公误誤偏]差)(?:\D{0,20}?(?=\d[\d.,]* ?db(?![a-z]))|\W*db\W*)(\d[\d.,]*)"
+)
+_STATED_BASIS = re.compile(
+    r"(?:powers?|values|levels|功率)(?: [a-z]+)? ?(?:is|are|[为為是])"
+    r"(?: (?:given|stated|expressed))?(?: as| in)? ?(e[.irp]+)(?: ?[.,;。]|$)"
+)
 _NOT_ABOUT_POWER = words.words(r"gain|limits?|uncertainty|frequency tolerance|ppm|增益|限值")
 
 
@@ -93,6 +99,16 @@ class Remarks:
             return None
         bases = {basis_in(text) for text in titles if not is_footnote(text)} - {None}
         return bases.pop() if len(bases) == 1 else None
+
+    @cached_property
+    def stated_basis(self) -> Basis | None:
+        """That of a sentence such as "All powers are ERP", which holds wherever it stands."""
+        found = {basis_in(name) for text in self._typed for name in _STATED_BASIS.findall(text)}
+        return found.pop() if len(found) == 1 else None
+
+    @cached_property
+    def includes_tolerance(self) -> bool:
+        return any(re.search(r"(?<!not )includ|(?<!不)包?含", text) for text in self._typed)
 
     @cached_property
     def metres(self) -> float | None:

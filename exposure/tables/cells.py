@@ -56,6 +56,7 @@ def is_figure(text: str) -> bool:
     return bool(_BARE_FIGURE.fullmatch(_DECORATION.sub("", typed))) and not _DATE.fullmatch(typed)
 
 
+@lru_cache(maxsize=4096)
 def is_void(text: str) -> bool:
     """Empty, or a mark that there is nothing: --, /, N/A."""
     return not text or bool(vocabulary.VOID.fullmatch(plain(text).lower()))

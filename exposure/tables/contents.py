@@ -24,11 +24,12 @@ _WITH_SPREAD = re.compile(r"\(?[+-]?\d[\d.,]* ?[a-zμ/]* ?\(?[±+]")
 _SPREAD_ALONE = re.compile(r"± ?\d|\+ ?[\d.,]+ ?(db)? ?/ ?-")
 _RANGE = re.compile(r"\d[\d.,]* ?[~-] ?\d|-[\d.,]+ ?~ ?-")
 _DOWNWARD = re.compile(r"-[\d., ]+(db)?$")
+_LEVEL = re.compile(r"power (?:level|setting)")  # Without a unit, that is a register's value.
 _HAS_POWER_UNIT = re.compile(rf"\d ?(?:{POWER_UNIT})(?![a-z])")
 
 
 def by_contents(table: Table) -> Table:
-    for step in (_as_axis, _as_power, _as_tolerance):
+    for step in (_as_basis, _as_axis, _as_power, _as_tolerance):
         table = table.revised(step)
     return table
 
@@ -49,6 +50,15 @@ def _mostly(field: Field, test: Callable[[str], object]) -> bool:
 
 def _all(field: Field, test: Callable[[str], object]) -> bool:
     return bool(field.texts) and all(map(test, field.texts))
+
+
+def _as_basis(field: Field, table: Table) -> Field:
+    """A column such as "Type" or "Remark" that says of each power whether it is radiated."""
+    if field.role in (None, Role.IGNORED, Role.POWER) and _all(field, _is_word):
+        typed = map(typed_form, field.texts)
+        if any(words.EIRP.fullmatch(text) or words.ERP.fullmatch(text) for text in typed):
+            return field.taken_for(Role.BASIS)
+    return field
 
 
 def _as_axis(field: Field, table: Table) -> Field:
@@ -99,13 +109,16 @@ def _as_power(field: Field, table: Table) -> Field:
     if field.role in POWERS and heading.unit not in POWER_UNITS and _all(field, _is_word):
         others = [each for each in table.having(*POWERS) if has_figures(each)]
         return field.taken_for(Role.IGNORED) if others else field
+    in_power_units = _mostly(field, lambda text: _HAS_POWER_UNIT.search(plain(text).lower()))
+    if field.role is Role.IGNORED and in_power_units and heading.says(_LEVEL):
+        return field.taken_for(Role.POWER)
     if field.role is not None or not has_figures(field):
         return field
     if states_tolerance(field):
         return field.taken_for(Role.TARGET)
     if _mostly(field, lambda text: "dbi" in text.lower()):
         return field.taken_for(Role.GAIN)
-    if _mostly(field, lambda text: _HAS_POWER_UNIT.search(plain(text).lower())):
+    if in_power_units:
         return field.taken_for(Role.POWER)
     if not (heading.series or heading.chain or heading.says(words.TOTAL)):
         return field
@@ -124,7 +137,8 @@ def _is_word(text: str) -> bool:
 
 def _as_tolerance(field: Field, table: Table) -> Field:
     role = field.role
-    if role in (*POWERS, None) and _all(field, _written_as(_SPREAD_ALONE)):
+    is_open = role in (*POWERS, None) or field.heading.says(re.compile("^margin"))
+    if is_open and _all(field, _written_as(_SPREAD_ALONE)):
         return field.taken_for(Role.TOLERANCE)
     if role is None and has_figures(field) and _follows_a_sign(field, table):
         return field.taken_for(Role.TOLERANCE)
@@ -132,7 +146,13 @@ def _as_tolerance(field: Field, table: Table) -> Field:
     beside_a_power = any(each.heading.unit in POWER_UNITS for each in table.having(*POWERS))
     if role in (Role.MAXIMUM, Role.MINIMUM) and is_step and beside_a_power:
         return field.taken_for(Role.TOLERANCE if role is Role.MAXIMUM else Role.TOLERANCE_MINUS)
+    if role is Role.TARGET and is_step and any(map(_is_aim, table.having(Role.TARGET))):
+        return field.taken_for(Role.TOLERANCE)  # "Tune-up (dB)" beside "Target (dBm)".
     return _headed_tolerance(field, table) if role in TOLERANCES else field
+
+
+def _is_aim(field: Field) -> bool:
+    return field.heading.unit in POWER_UNITS and field.heading.says(words.TARGET)
 
 
 def _headed_tolerance(field: Field, table: Table) -> Field:

@@ -15,6 +15,7 @@ _SIGNS = str.maketrans(
     | {"【": "(", "】": ")", "〔": "(", "〕": ")", "’": "'", "⁄": "/", "∕": "/", "\uf0b1": "±"}
 )
 _PLUS_OR_MINUS = re.compile(r"\+ ?/? ?-|- ?/ ?\+|∓|士(?= ?\d)")
+_NOTE_MARK = re.compile(r"(?i)(?<=\S) ?[(\[](?:see )?(?:note|[注註]) ?\d*[)\]]")
 
 UNSIGNED = r"(?:\d{1,3}(?:[ ']\d{3}(?!\d))+(?:[.,]\d+)?|\d+(?:[.,]\d+)*|\.\d+)(?:e[+-]?\d{1,2})?"
 SIGNED = rf"(?:[+-] ?)?{UNSIGNED}"
@@ -48,7 +49,7 @@ def plain(text: str) -> str:
     """The text with one kind of minus, of plus-or-minus and of space, and no full-width forms."""
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.translate(_SIGNS))
-    return _PLUS_OR_MINUS.sub("±", " ".join(text.split()))
+    return _PLUS_OR_MINUS.sub("±", _NOTE_MARK.sub("", " ".join(text.split())))
 
 
 def unit_named(spelling: str) -> str:

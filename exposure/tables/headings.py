@@ -15,12 +15,15 @@ from exposure.tables.roles import FREQUENCIES, POWERS, TOLERANCES, Role
 _LONGEST = 160
 _METRES = re.compile(r"(?<![\w.,/])(?:at ?)?(\d+(?:[.,]\d+)?) ?(?:m|met(?:er|re)s?|米)(?![a-z])")
 _SPREAD = re.compile(
-    r"(?:± ?\d[\d.,]*|\+ ?\d[\d.,]* ?(?:db)? ?/ ?- ?\d[\d.,]*)(?: ?(?:db(?![a-z])|%))?"
+    r"(?:± ?\d[\d.,]*|\+ ?\d[\d.,]* ?(?:db)? ?/ ?- ?\d[\d.,]*"
+    r"|- ?\d[\d.,]* ?(?:db)? ?/ ?\+ ?\d[\d.,]*)(?: ?(?:db(?![a-z])|%))?"
 )
 _SPLIT_UNIT = re.compile(r"(?<=\b[dmg]) (?=(?:bm?|hz|w)\b)")
 _POWER_WORDS = (words.POWER, words.TUNE_UP, words.TARGET, words.EIRP, words.ERP, words.CONDUCTED)
 _KNOWN_WORDS = (
+    *(words.CHAIN_COUNT, words.PER_CHAIN),
     *(words.WITH_TOLERANCE, words.TIME_AVERAGED, words.SEVERAL_CHAINS, words.CHAIN, words.UNIT),
+    words.ERP,  # Before EIRP, which would take the "radiated" of "effective radiated".
     *_POWER_WORDS,
     *(words.MAXIMUM, words.MINIMUM, words.MEASURED, words.TOLERANCE, words.LIMIT, words.TOTAL),
     *(words.PEAK, words.AVERAGE, words.FREQUENCY, words.DUTY, words.GAIN, words.FILLER),
@@ -80,8 +83,6 @@ def heading_of(text: str) -> Heading:
     series = _series(text, typed)
     role = _role(typed, unit, series)
     chain = words.CHAIN.search(typed)
-    rest = _without(typed, (*_KNOWN_WORDS, *_AXIS_WORDS))
-    is_plain = not series and (not re.search(r"\w", rest) or role is Role.IGNORED)
     return Heading(
         text,
         role,
@@ -92,7 +93,7 @@ def heading_of(text: str) -> Heading:
         metres=metres,
         tolerance=spread,
         series=series,
-        is_label=role is not None and bool(is_plain or unit),
+        is_label=role is not None and bool(unit or (not series and _is_plain(typed, role))),
     )
 
 
@@ -163,10 +164,13 @@ def _unit(typed: str) -> str | None:
     return powers.pop() if powers else found[-1] if found else None
 
 
-def _without(typed: str, patterns: Sequence[re.Pattern[str]]) -> str:
-    for pattern in patterns:
+def _is_plain(typed: str, role: Role) -> bool:
+    """Whether it has no words of its own, as the name of a mode would."""
+    if role is Role.IGNORED:
+        return True
+    for pattern in (*_KNOWN_WORDS, *_AXIS_WORDS):
         typed = pattern.sub(" ", typed)
-    return typed
+    return not re.search(r"\w", typed)
 
 
 def _series(text: str, typed: str) -> str:
@@ -197,6 +201,8 @@ def _role(typed: str, unit: str | None, series: str) -> Role | None:
         return Role.IGNORED
     if unit in POWER_UNITS:
         return _power_role(typed, unit)
+    if words.CHAIN_COUNT.fullmatch(typed):
+        return Role.CHAINS
     if words.GAIN.search(typed) or unit in ("dBi", "dBd"):
         return Role.GAIN
     if words.DUTY.search(typed):

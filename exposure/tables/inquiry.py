@@ -23,6 +23,7 @@ class Inquiry:
     def __init__(self, sheets: Sequence[Sheet], answers: Mapping[str, str]) -> None:
         self._sheets = sheets
         self._answers = answers
+        self._corrects = any(key.startswith("cell-") for key in answers)
         self._notes: dict[tuple[str, int | None], dict[int, None]] = {}
         self.questions: dict[str, Question] = {}
         self.problems: dict[str, Problem] = {}
@@ -68,7 +69,7 @@ class Inquiry:
         return value
 
     def corrected(self, cell: Cell) -> Cell:
-        answer = self.answer(cell.key("cell"))
+        answer = self._corrects and self.answer(cell.key("cell"))
         if not answer:
             return cell
         done = "was left out" if answer == LEAVE_OUT else f"was corrected to “{answer}”"
@@ -76,7 +77,7 @@ class Inquiry:
         return cell if answer == LEAVE_OUT else replace(cell, text=answer)
 
     def leaves_out(self, cell: Cell) -> bool:
-        return self.answer(cell.key("cell")) == LEAVE_OUT
+        return self._corrects and self.answer(cell.key("cell")) == LEAVE_OUT
 
     def refuse(self, cell: Cell, message: str) -> NoRowError:
         self.problems.setdefault(cell.key("cell"), self._problem(cell, message))

@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 
 from exposure.engine.values import span
 from exposure.tables import notation
+from exposure.tables import vocabulary as words
 from exposure.tables.figures import DecimalSign
 from exposure.tables.inquiry import Inquiry
 from exposure.tables.roles import FREQUENCIES, LABELS, POWERS, TOLERANCES, Role
@@ -21,7 +22,7 @@ def unmerged(table: Table, inquiry: Inquiry) -> Table:
     sections = _runs([id(caption) for caption in table.captions])
     sweeps = _sweeps(table)
     groupings = [sections] if table.across else []
-    fields = list(table.fields)
+    fields = [_without_dittos(field) for field in table.fields]
     parts = sections
     for number, field in enumerate(fields):
         if field.role not in LABELS:
@@ -35,9 +36,20 @@ def unmerged(table: Table, inquiry: Inquiry) -> Table:
             cells = zip(table.captions, fields[number].cells, strict=True)
             parts = _runs([(id(caption), cell.text) for caption, cell in cells])
     for number, field in enumerate(fields):
-        if field.role in _SHARED and not (field.heading.series or field.heading.chain):
+        if field.role in _SHARED and not field.heading.series:
             fields[number] = _shared(field, table, groupings, sections, inquiry)
     return replace(table, fields=tuple(fields))
+
+
+def _without_dittos(field: Field) -> Field:
+    dittos = {text for text in field.texts if words.DITTO.fullmatch(text.lower())}
+    if not dittos:
+        return field
+    cells = list(field.cells)
+    for number, cell in enumerate(cells[1:], 1):
+        if cell.text in dittos:
+            cells[number] = replace(cell, text=cells[number - 1].text or cell.text)
+    return replace(field, cells=tuple(cells))
 
 
 def _shared(
@@ -52,19 +64,35 @@ def _shared(
     candidates = groupings[::-1]
     if field.role not in POWERS and (field.role not in FREQUENCIES or _has_ranges(field)):
         candidates += [sections, [range(len(field.cells))]]
-    if field.role in FREQUENCIES and _has_ranges(field) and not table.having(Role.CHANNEL):
-        candidates.append([each for part in sections for each in _groups(field, part, [])])
+    if field.role in FREQUENCIES:
+        own = [each for part in sections for each in _groups(field, part, [])]
+        if (_has_ranges(field) and not table.having(Role.CHANNEL)) or _heads_modes(own, table):
+            candidates.append(own)
     if field.role in POWERS and len(table.having(*POWERS - {Role.MEASURED})) > 1:
         # Beside an EIRP, an empty conducted power is meant, unless the whole column is merged.
-        candidates = [each for each in candidates if all(_is_lone(field, g) for g in each)]
+        candidates = [each for each in candidates if _is_merged(field, each)]
     filled = field
     for groups in candidates:
-        filled = _spread(filled, [group for group in groups if _is_lone(filled, group)])
+        filled = _spread(filled, [group for group in groups if _is_lone(field, group)])
     cells = [field.cells[n] if n in table.unsplit else c for n, c in enumerate(filled.cells)]
     for before, after in zip(field.cells, cells, strict=True):
         if before.text != after.text:
             inquiry.note(f"Empty cells under “{field.heading.text}” were taken as merged", after)
     return replace(field, cells=tuple(cells))
+
+
+def _heads_modes(groups: list[range], table: Table) -> bool:
+    """Whether each frequency stands before the same list of modes."""
+    return len(groups) > 1 and any(
+        len(lists := {tuple(field.cells[n].text for n in group) for group in groups}) == 1
+        and all(min(lists))
+        for field in table.having(Role.MODE)
+    )
+
+
+def _is_merged(field: Field, groups: list[range]) -> bool:
+    used = [group for group in groups if any(field.cells[number].text for number in group)]
+    return all(_is_lone(field, group) for group in used)
 
 
 def _is_lone(field: Field, group: range) -> bool:

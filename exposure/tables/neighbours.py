@@ -1,6 +1,6 @@
 """Tells target, maximum and measured apart where only the columns beside them can."""
 
-from math import isclose
+from math import isclose, log10
 
 from exposure.engine.declaration import Basis
 from exposure.engine.values import chains
@@ -17,7 +17,8 @@ _NAMES_A_READING = words.words(r"conducted|output|peak|average|avg|[传傳][导�
 
 
 def by_neighbours(table: Table) -> Table:
-    for step in (_stated_target, _radiated_target, _sum_as_maximum, _highest_reading, _bare_power):
+    steps = (_stated_target, _radiated_target, _sum_as_maximum, _highest_reading, _twin)
+    for step in (*steps, _bare_power, _reading_unit):
         table = table.revised(step)
     return table
 
@@ -76,6 +77,19 @@ def _highest_reading(field: Field, table: Table) -> Field:
     return field
 
 
+def _twin(field: Field, table: Table) -> Field:
+    """A plain power in mW that repeats a column in dBm, wherever that stands, is no reading."""
+    unit = field.heading.unit
+    if field.role is not Role.POWER or unit not in MW_IN:
+        return field
+    own = [10 * log10(top * MW_IN[unit]) if top and top > 0 else None for top in _tops(field)]
+    for other in _beside(field, table, Role.MAXIMUM, Role.TARGET):
+        pairs = _pairs(own, _tops(other, table)) if other.heading.unit == "dBm" else []
+        if pairs and all(isclose(*pair, abs_tol=_SAME_DB) for pair in pairs):
+            return field.taken_for(Role.MAXIMUM if other.role is Role.MAXIMUM else Role.IGNORED)
+    return field
+
+
 def _bare_power(field: Field, table: Table) -> Field:
     """Beside a declared power, a plain "power" was measured, unless it has a tolerance."""
     if field.role is not Role.POWER:
@@ -94,6 +108,14 @@ def _bare_power(field: Field, table: Table) -> Field:
     bounded = table.having(Role.TOLERANCE, Role.MINIMUM) or Role.MEASURED in [e.role for e in kin]
     is_target = bounded and all(each.role is Role.MAXIMUM for each in declared)
     return field.taken_for(Role.TARGET if is_target else Role.MEASURED)
+
+
+def _reading_unit(field: Field, table: Table) -> Field:
+    """Readings headed by their channel alone are in the unit of the tune-up beside them."""
+    if field.role is not Role.MEASURED or field.heading.unit or not field.heading.series:
+        return field
+    units = {each.heading.unit for each in table.having(*POWERS)} - {None}
+    return field.taken_for(field.role, unit="dBm") if units == {"dBm"} else field
 
 
 def _basis(field: Field) -> Basis:

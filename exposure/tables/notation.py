@@ -6,7 +6,9 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
+from exposure.engine.values import chains
 from exposure.tables.figures import (
     FREQUENCY_UNIT,
     MHZ_IN,
@@ -22,6 +24,8 @@ from exposure.tables.figures import (
     value_of,
 )
 
+DISAGREEMENT_DB = 0.5  # More than rounding explains, between a power in dBm and in mW.
+
 _LONGEST = 400
 _FREQUENCY = re.compile(
     rf"({UNSIGNED}) ?({FREQUENCY_UNIT})?(?:{THROUGH}({UNSIGNED}) ?({FREQUENCY_UNIT})?)?"
@@ -30,6 +34,9 @@ _UNIT = rf"(?: ?\(?({POWER_UNIT})\)?)?"
 _LEVEL = re.compile(rf"({SIGNED}){_UNIT}(?: ?,? ?\(?([±+-].*?)\)?{_UNIT})?")
 _LEVEL_RANGE = re.compile(rf"({SIGNED}){_UNIT}{THROUGH}({SIGNED}){_UNIT}")
 _AT_MOST = re.compile(r"^(?:[<≤≦]=?|max\.?:?|up to) ?| ?\(?(?:max|typ)\.?\)?$")
+_IN_TWO_UNITS = re.compile(
+    rf"(?=.*dbm)(?=.*w)({SIGNED} ?(?:dbm|m?w)) ?[(/=] ?({SIGNED} ?(?:dbm|m?w))\)?"
+)
 _CHAIN_BREAK = re.compile(r" ?; ?| ?/ ?(?!m| m)")
 _NEXT_CHAIN = re.compile(r" ?; ?| ?/ ?(?=\d|- ?[\d.,]+ ?±)")
 _SPREAD_UNIT = re.compile(r" ?\(?(dbm?|%|m?w)\)?")
@@ -67,6 +74,7 @@ def number(text: str, decimal: DecimalSign | None = None) -> float:
     return value_of(typed, decimal)
 
 
+@lru_cache(maxsize=4096)
 def frequency_mhz(
     text: str, unit: str = "MHz", decimal: DecimalSign | None = None
 ) -> float | tuple[float, float]:
@@ -93,18 +101,20 @@ def levels(text: str, decimal: DecimalSign | None = None) -> float | tuple[float
     return figures if len(figures) > 1 else figures[0]
 
 
+@lru_cache(maxsize=4096)
 def target(text: str, unit: str | None = None, decimal: DecimalSign | None = None) -> Target:
     """13, 13±1, 13 +1/-2, 23 dBm ± 2 dB or 14; 13. A range, 12~14, is its top with nothing above.
 
     `unit` holds where the cell names none.
     """
     typed = re.sub(r"^\(([^()]*[±+~][^()]*)\)", r"\1", _AT_MOST.sub("", _typed(text, "a power")))
+    if both := _IN_TWO_UNITS.fullmatch(typed):
+        return _in_decibels(target(both[1], None, decimal), target(both[2], None, decimal), text)
     splitter = _NEXT_CHAIN if re.search("[±+]", typed) else _CHAIN_BREAK
     parts = [typed] if _ONE_SIDED.search(typed) else splitter.split(typed)
-    chains = [_one_target(part, unit, decimal) for part in parts]
-    read = [chain for chain in chains if chain]
+    read = [chain for part in parts if (chain := _one_target(part, unit, decimal))]
     named = {named for _, _, named in read} - {unit}
-    if len(read) < len(chains) or len(named) > 1:
+    if len(read) < len(parts) or len(named) > 1:
         raise ValueError(f"“{text.strip()}” is not a power. Write 13, 13±1 or 13 +1/-2.")
     powers = tuple(power for power, _, _ in read)
     return Target(
@@ -159,6 +169,15 @@ def _typed(text: str, wanted: str) -> str:
     if len(typed) > _LONGEST:
         raise ValueError(f"This is too long for {wanted}.")
     return typed
+
+
+def _in_decibels(first: Target, second: Target, text: str) -> Target:
+    """Of "20 dBm (100 mW)", in either order."""
+    taken, other = (first, second) if first.unit == "dBm" else (second, first)
+    other_dbm = 10 * math.log10(chains(other.power)[0] * MW_IN[other.unit or "mW"])
+    if other_dbm > chains(taken.power)[0] + DISAGREEMENT_DB:
+        raise ValueError(f"The two powers in “{text.strip()}” differ. Check which is right.")
+    return taken
 
 
 def _megahertz(digits: str, spelling: str, decimal: DecimalSign | None) -> float:

@@ -128,7 +128,9 @@ def _account_for_columns(table: Table, inquiry: Inquiry) -> None:
             inquiry.choose(
                 Question(field.at.key("unused"), text, ((LEAVE_OUT, "It is not needed"),))
             )
-        elif field.heading.text and (field.role is None or field.heading.unit in POWER_UNITS):
+        elif field.heading.text and (
+            field.role is None or field.heading.unit in (*POWER_UNITS, "dB")
+        ):
             inquiry.note(f"“{field.heading.text}” was not used")
 
 

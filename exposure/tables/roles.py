@@ -28,6 +28,8 @@ class Role(StrEnum):
     DETECTOR = "detector", "Detector"
     DISTANCE = "distance", "Measuring distance"
     UNIT = "unit", "Unit of the power"
+    BASIS = "basis", "Conducted, EIRP or ERP"
+    CHAINS = "chains", "Number of chains"
     GAIN = "gain", "Antenna gain"
 
     def __new__(cls, value: str, label: str = "") -> "Role":

@@ -10,10 +10,14 @@ from exposure.engine.values import UNPRINTABLE
 MAX_BYTES = 10 * 2**20
 MAX_UNPACKED_BYTES = 50 * 2**20
 MAX_LINES = 4 * MAX_ROWS  # Room for titles, repeated headers and empty lines.
+MAX_COLUMNS = 256  # Those that hold something.
 MAX_CELLS = 300_000
 MAX_CELL_LENGTH = 2000
+MAX_TEXTS = 12_000  # Different ones. Each may be tried as a heading, which takes time.
 
 _NUMERIC = re.compile(r"[-+−]?\d[\d.,]*(?: ?[±~-] ?[\d.,]+)?")
+_HUNDREDS = re.compile(r"\d{3}|\d,\d{3}")
+_LETTER = re.compile(r"[^\W\d]")
 _ADVICE = "Copy the tune-up table alone, or split it."
 
 
@@ -34,6 +38,7 @@ class SheetMaker:
 
     def __init__(self) -> None:
         self._lines = self._rows = self._cells = self._characters = 0
+        self._texts: set[str] = set()
 
     def sheet(self, name: str, lines: Iterable[Iterable[str]]) -> Sheet:
         kept: list[list[str]] = []
@@ -53,10 +58,17 @@ class SheetMaker:
         while cells and not cells[-1]:
             cells.pop()
         self._lines += 1
-        self._rows += any(map(_NUMERIC.fullmatch, cells))
+        # A frequency and a power. `read` makes the exact count, which "Revision | 3" is no part of.
+        figures = list(filter(_NUMERIC.fullmatch, cells))
+        self._rows += len(figures) > 1 and any(map(_HUNDREDS.match, figures))
+        self._texts.update(filter(_LETTER.search, cells))
         self._characters += sum(map(len, cells))
         if self._rows > MAX_ROWS or self._lines > MAX_LINES:
             raise too_many_rows()
+        if len(cells) - cells.count("") > MAX_COLUMNS:
+            raise TableError(f"This has more than {MAX_COLUMNS} columns. {_ADVICE}")
+        if len(self._texts) > MAX_TEXTS:
+            raise TableError(f"This has more than {MAX_TEXTS:,} different texts. {_ADVICE}")
         if self._characters > MAX_BYTES:
             raise too_large()
         return cells

@@ -87,7 +87,7 @@ class Record(list[Entry]):
         return [entry for entry in self if entry.heading.role in roles]
 
     def filled(self, *roles: Role) -> list[Entry]:
-        return [entry for entry in self.having(*roles) if not is_void(entry.cell.text)]
+        return [each for each in self if each.heading.role in roles and not is_void(each.cell.text)]
 
 
 def column_letter(column: int) -> str:

@@ -47,20 +47,23 @@ MEASURED = words(
     r"meas(?:ured|urement)?|actual|reading|results?|tested|test(?= power| value)|gemessen|messwert"
     r"|[实實][测測际際]|[测測]量|量測|[测測][试試](?:值|功率|[结結]果)"
 )
-TOLERANCE = words(r"tol(?:erances?|eranz)?|deviation|variation|accuracy|[容公误誤偏允]差")
+TOLERANCE = words(
+    r"tol(?:[eé]rances?|eranz)?|deviation|variation|accuracy|[容公误誤偏允]差|容限|[波浮][动動]|精度"
+    r"|^(?:power )?(?:error|range)(?= ?[(\[]db[)\]])"
+)
 WITH_TOLERANCE = words(
     r"(?:incl(?:uding|udes?|\.)?|inc\.|with|plus|w/) ?(?:the )?(?:t[uo]r?ne?[ -]?up)? ?"
     r"(?:tol(?:erances?)?|t[uo]r?ne?[ -]?up)|(?<=[a-z] )\+ ?tol(?:erance)?|包?含[容公误誤]差"
 )
 DOWNWARD = re.compile(r"\(-\)|(?:^| )-(?: |$|\(|tol)|tol[a-z.]*-(?![a-z])|min|lower|neg|下|[负負]")
-DUTY = words(r"duty|[占佔]空比|工作(?:比|[周週]期)")
+DUTY = words(r"duty|[占佔]空比|工作比|(?:工作|[责責]任)[周週]期")
 GAIN = words(r"gain|增益")
 DISTANCE = words(r"dist(?:ance)?|距[离離]")
 DETECTOR = words(r"detector|[检檢]波器?")
 UNIT_HEADING = words(r"units?|[单單]位")
 
 EIRP = words(r"e\.? ?i\.? ?r\.? ?p\.?|radiated|全向[辐輻]射|[辐輻]射")
-ERP = words(r"e\.?r\.?p\.?|有效[辐輻]射")
+ERP = words(r"e\.?r\.?p\.?|eff(?:ective|\.) radiated|有效[辐輻]射")
 CONDUCTED = words(r"cond(?:ucted|\.)?|[传傳][导導]")
 PEAK = words(r"peak|pk|峰值")
 AVERAGE = words(r"averaged?|avg?|ave|rms|mean|平均值?")
@@ -69,15 +72,22 @@ TIME_AVERAGED = words(
 )
 TOTAL = words(r"total|sum(?:med)?|combined|mimo|[总總]|合[计計]")
 CHAIN = words(
-    r"(?:ant(?:enna)?|chain|port|core|path|tx|天[线線]|[链鏈]路)[ .#-]*(\d{1,2}|[a-d](?![a-z]))"
-    r"(?! ?[+&/] ?(?:ant|chain)? ?[\da-d](?![a-z]))|(main|aux)|([主副])天[线線]"
+    r"(?:ant(?:enna)?|chain|port|core|path|tx|rf(?=\d)|天[线線]|[链鏈]路)[ .#-]*"
+    r"(\d{1,2}|(?:[a-d]|i{1,3}|iv)(?![a-z]))(?! ?[+&/] ?(?:ant|chain)? ?[\da-d](?![a-z]))"
+    r"|(main|aux(?:iliary)?|primary|secondary)|(left|right) ant(?:enna)?|([主副辅輔])天[线線]"
 )
+CHAIN_COUNT = words(
+    r"(?:number|no\.?|#) of (?:tx |transmit )?(?:chains|antennas)|(?:tx )?chains|n ?tx"
+    r"|天[线線][数數]量?"
+)
+PER_CHAIN = words(r"(?:per|each|/) ?(?:chain|antenna|port)|[每单單][根个個]?(?:天[线線]|[链鏈]路)")
 SEVERAL_CHAINS = re.compile(r"(?:ant|chain|天[线線])\D{0,6}\d ?[+&] ?\D{0,8}\d")
 
 # Figures that stand in or beside tune-up tables, and must never be taken for a power.
 OTHER_QUANTITY = words(
     r"density|psd|mpe|sar|ratio|margin|threshold|verdict|loss|reduction|back-?off|mpr|supply"
-    r"|consumption|input|voltage|temp(?:erature)?|humidity|sensitivity|scaling|correction|class"
+    r"|consumption|(?<!antenna )input(?! (?:power )?to)"
+    r"|voltage|temp(?:erature)?|humidity|sensitivity|scaling|correction|class"
     r"|spacing|separation|downlink|dl|rx|receive[r]?|uncertainty|averaging time"
     r"|(?<![uμ])(?<![uμ] )[va] ?/ ?m"
     r"|m?w ?/ ?(?:c?m|kg)|dbm ?/ ?\d* ?[km]?hz|密度|下行|接收|功耗|[电電][压壓源]|[损損]耗"
@@ -101,5 +111,6 @@ VOID = re.compile(
     r"[-/\\_.x×]{1,4}|n[/.]?a\.?|n/s|none|nil|not (?:supported|applicable|used)"
     r"|不支[持援]|[无無]|不[适適]用"
 )
+DITTO = re.compile(r"[\"“”〃]|''|ditto|(?:same )?as above|同上")
 POSITION = words(r"low(?:est)?|mid(?:dle)?|high(?:est)?|[lmh]ch|[低中高](?:[信频頻通]道)?")
 CHANNEL_NUMBER = words(r"(?:channel|chan|ch|[信通频頻]道)[ .#:-]*(\d{1,6})(?![\d.]| ?mhz)")

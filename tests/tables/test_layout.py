@@ -1,5 +1,7 @@
 """One small product, written the many ways that makers write it."""
 
+from itertools import permutations
+
 import pytest
 
 from tests.tables.typed import figures, only_row, reading_of
@@ -256,3 +258,71 @@ def test_a_table_without_a_power_is_passed_over_with_a_note():
     """)
     assert figures(reading) == [("BLE", 2402, 6, 0)]
     assert reading.notes == ("A table without a power was passed over (line 2).",)
+
+
+def test_the_columns_of_a_two_line_header_may_stand_in_any_order():
+    columns = [
+        ("Output power", "(dBm)", "9.6"),
+        ("Tune-up", "(dBm)", "10±1"),
+        ("Max tune-up", "(dBm)", "11"),
+        ("", "(mW)", "12.59"),
+        ("Gain", "Linear", "1.6"),
+    ]
+    for order in permutations(columns):
+        lines = zip(*order, ("Frequency", "(MHz)", "915"), strict=True)
+        row = only_row("Title\n" + "\n".join(map("|".join, lines)))
+        assert (row.power, row.tolerance_db, row.measured) == (10, 1, 9.6), order
+
+
+@pytest.mark.parametrize(
+    ("cell", "mhz"),
+    [
+        ("433,925", [433.925]),
+        ("462,5625", [462.5625]),
+        ("2402,5000", [2402.5]),
+        ("2402,2480", [2402, 2480]),
+        ("CH6,2437", [2437]),
+    ],
+)
+def test_a_decimal_comma_does_not_part_a_channel_from_its_frequency(cell, mhz):
+    assert [
+        row[1] for row in figures(reading_of(f"Frequency (MHz)|Power (dBm)\n{cell}|1,5"))
+    ] == mhz
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "2412|802.11b|19|2\n|802.11g|16|\n2462|802.11b|18|\n|802.11g|15|",
+        '2412|802.11b|19|2\n〃|802.11g|16|ditto\n2462|802.11b|18|同上\n〃|802.11g|15|"',
+    ],
+)
+def test_a_frequency_and_a_tolerance_may_be_written_once_for_several_modes(body):
+    reading = reading_of(f"Frequency (MHz)|Mode|Target (dBm)|Tolerance (dB)\n{body}")
+    assert sorted(figures(reading)) == PRODUCT
+
+
+def test_two_ditto_marks_do_not_quote_the_line_between_them():
+    reading = reading_of('Mode|Frequency (MHz)|Power (dBm)\nBLE|2402|3\n"|2440|9\n"|2480|4')
+    assert [(row[0], row[2]) for row in figures(reading)] == [("BLE", 3), ("BLE", 9), ("BLE", 4)]
+
+
+def test_merged_chains_hold_for_every_channel():
+    reading = reading_of("Mode|Frequency (MHz)|Ant 1 (dBm)|Ant 2 (dBm)\nHT20|2412|9|8\n|2462||")
+    assert [row[2] for row in figures(reading)] == [(9, 8), (9, 8)]
+
+
+def test_readings_may_run_across_beside_one_tune_up():
+    reading = reading_of("""
+        Band|Burst power (dBm)||Tune-up limit (dBm)
+        Channel|512|810|
+        Frequency (MHz)|1850.2|1909.8|
+        GPRS|28.6|28.9|29.5
+    """)
+    assert figures(reading) == [("GPRS", 1850.2, 29.5, 0), ("GPRS", 1909.8, 29.5, 0)]
+    assert [row.measured for row in reading.rows] == [28.6, 28.9]
+
+
+def test_a_channel_whose_power_is_not_yet_known_is_named():
+    reading = reading_of("Mode|Channel|Power (dBm)\nBLE|Low|3\n|High|TBD")
+    assert "TBD" in reading.problems[0].message

@@ -116,3 +116,80 @@ def test_duty_is_read_by_its_heading(heading, cell):
 
 def test_duty_is_not_applied_to_a_power_that_is_already_averaged():
     assert row_under("Frame-averaged power (dBm)|Duty", "24|2/8").duty == 1
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Frequency (MHz)|Effective radiated power (dBm)\n462|27",
+        "Frequency (MHz)|Power (dBm)|Type\n462|27|ERP",
+        "Frequency (MHz)|Power (dBm)\n462|27 (e.r.p.)",
+        "Mode|Frequency (MHz)|Power\nGFSK|915|27 dBm ERP",
+        "Frequency (MHz)|Power (dBm)\n462|27\nNote: all powers are ERP.",
+    ],
+)
+def test_erp_is_known_wherever_it_is_said(table):
+    row = only_row(table)
+    assert (row.power, row.basis) == (27, "erp")
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Target (dBm)|Error (dB)", "7|2"),
+        ("Target (dBm)|Margin (dB)", "7|±2"),
+        ("Target (dBm)|Tune-up (dB)", "7|2"),
+        ("功率(dBm)|功率容限(dB)", "7|2"),
+        ("Power (dBm)|Remark", "7|tolerance ±2 dB"),
+        ("Power (dBm)", "7\nTolerance (dB)|2"),
+        ("Power (dBm)", "7\nNote: tolerance -1/+2 dB"),
+        ("Max power (dBm)", "7\nNote: the tolerance is ±2 dB"),
+        ("Power (dBm)", "7 +2"),
+        ("Power (dBm)", "7±2 (Note 1)"),
+    ],
+)
+def test_a_tolerance_is_not_lost_for_being_put_another_way(headings, cells):
+    row = row_under(headings, cells)
+    assert (row.power, row.tolerance_db) == (7, 2)
+
+
+def test_a_tolerance_that_a_footnote_says_is_included_is_not_added():
+    assert row_under("Max power (dBm)", "7\nNote: includes the ±2 dB tolerance").tolerance_db == 0
+
+
+def test_an_empty_maximum_is_named():
+    reading = reading_of("Mode|Frequency (MHz)|Target (dBm)|Max (dBm)\nA|915|7|9\nB|915|8|")
+    assert [(problem.line, problem.column) for problem in reading.problems] == [(2, 3)]
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "power", "measured"),
+    [
+        ("RF1 (dBm)|RF2 (dBm)", "9|8", (9, 8), None),
+        ("Antenna I (dBm)|Antenna II (dBm)", "9|8", (9, 8), None),
+        ("Primary (dBm)|Secondary (dBm)", "9|8", (9, 8), None),
+        ("Power per chain (dBm)|Number of chains", "9|3", (9, 9, 9), None),
+        ("Total power (dBm)|Number of chains", "9|3", 9, None),
+        ("Ant 1 (dBm)|Ant 2 (dBm)|Tune-up (dBm)", "9.2|8.7|9±1", (9, 9), (9.2, 8.7)),
+        ("Ant 1 (dBm)|Ant 2 (dBm)|Tune-up (dBm)", "9.2|8.7|12±1", 12, (9.2, 8.7)),
+        (
+            "Ant 1 target (dBm)|Ant 2 target (dBm)|Ant 2 measured (dBm)|Ant 1 measured (dBm)",
+            "9|5|5.1|9.1",
+            (9, 5),
+            (9.1, 5.1),
+        ),
+    ],
+)
+def test_every_chain_counts(headings, cells, power, measured):
+    row = row_under(headings, cells)
+    assert (row.power, row.measured) == (power, measured)
+
+
+@pytest.mark.parametrize("cell", ["20 dBm (100 mW)", "0.1 W / 20 dBm"])
+def test_of_two_units_in_one_cell_the_dbm_are_taken(cell):
+    row = row_under("Power level", cell)
+    assert (row.power, row.unit) == (20, "dBm")
+
+
+def test_two_units_in_one_cell_have_to_agree():
+    assert "differ" in reading_of("Frequency (MHz)|Power\n915|10 dBm (100 mW)").problems[0].message

@@ -1,4 +1,5 @@
 import io
+import shutil
 import zipfile
 
 import docx
@@ -6,6 +7,7 @@ import pytest
 import xlsxwriter
 
 from exposure.tables import TableError, load_file, load_paste, read
+from tests.documents.reading import libreoffice
 from tests.tables.typed import figures
 
 LINES = [
@@ -142,12 +144,65 @@ def far_corners(book):
     sheet.write(1_048_575, 16_383, "stray")
 
 
+def merged_with_percentages(book):
+    sheet = book.add_worksheet("Power")
+    sheet.write_row(0, 0, [*LINES[0], "Duty"])
+    sheet.merge_range(1, 0, 2, 0, "Thread")
+    sheet.merge_range(1, 2, 2, 2, "8±1")
+    sheet.write_column(1, 1, [2405, 2480])
+    sheet.write_column(1, 3, [0.25, 1], book.add_format({"num_format": "0%"}))
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_an_old_excel_workbook_keeps_its_merged_cells(tmp_path):
+    path = tmp_path / "power.xlsx"
+    path.write_bytes(workbook(merged_with_percentages))
+    [xls] = libreoffice([path], "xls", tmp_path)
+    reading = read(load_file(xls, "power.xls"))
+    assert xls.startswith(b"\xd0\xcf")
+    assert (figures(reading), reading.notes) == (ROWS, ())
+    assert [row.duty for row in reading.rows] == [0.25, 1]
+
+
+@pytest.mark.parametrize(("shown_as", "stored"), [("0%", 0.25), ("0.0 %", 0.25), ('0"%"', 25)])
+def test_a_percentage_in_a_workbook_is_read_as_it_is_shown(shown_as, stored):
+    def write(book):
+        book.add_worksheet("Cover").write(1, 2, "Tune-up")
+        sheet = book.add_worksheet("Power")
+        sheet.write_row(0, 0, ["Frequency (MHz)", "Power (dBm)", "Duty (%)"])
+        sheet.write_row(1, 0, [915, 20])
+        sheet.write(1, 2, stored, book.add_format({"num_format": shown_as}))
+
+    assert [row.duty for row in read(load_file(workbook(write), "t")).rows] == [0.25]
+
+
+def test_a_table_of_as_many_rows_as_are_allowed_is_read():
+    rows = rows_in(b"Revision,3\nFrequency (MHz),Power (dBm)\n" + b"915,5\n" * 5000)
+    assert len(rows) == 5000
+
+
+def test_a_table_is_found_after_a_long_text():
+    text = "Terms of delivery\n" * 10_000 + "\n".join(map("\t".join, LINES))
+    assert [row[1:] for row in rows_in(text.encode())] == [row[1:] for row in ROWS]
+
+
+def test_cells_that_were_copied_one_to_a_line_are_put_back_in_rows():
+    cells = [cell for line in LINES for cell in line]
+    assert figures(read(load_paste("\n".join(cells)))) == ROWS
+    del cells[4]
+    assert not read(load_paste("\n".join(cells))).ready
+
+
 REFUSALS = {
     "larger than 10 MB": lambda: b"x" * (10 * 2**20 + 1),
     "more than 5,000 rows": lambda: b"Frequency (MHz),Power (dBm)\n" + b"915,5\n" * 5001,
     "unpacks to more than 50 MB": lambda: zipped({"xl/workbook.xml": bytes(51 * 2**20)}),
     "spreads over more than": lambda: workbook(far_corners),
     "5,000 rows": lambda: ods(ods_row(ods_cell("1"), repeats=999_999_999)),
+    "more than 256 columns": lambda: b"Power (dBm)," * 5000 + b"\n" + b"5," * 5000,
+    "12,000 different texts": lambda: (
+        b"Mode\tPower\n" + b"".join(b"a%d\tb%d\n" % (n, n) for n in range(6001))
+    ),
     "is a PDF": lambda: b"%PDF-1.7",
     "is damaged": lambda: workbook(far_corners)[:500],
     "damaged, has a password": lambda: b"\xd0\xcf\x11\xe0" + bytes(600),

@@ -105,6 +105,8 @@ def _may_open(part: _Labelled, in_table: bool) -> bool:
 
 
 def _labelled(line: Line) -> _Labelled | None:
+    if len(line.filled) < 2:
+        return None
     front = line.filled[:_LABEL_CELLS]
     labels = [n for n in front if _is_label(heading_of(line.text(n)))]
     if not labels or labels[-1] == line.filled[-1]:

@@ -1,7 +1,7 @@
 """Recognises the header of a table of rows, of one line or several."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from exposure.tables import vocabulary
 from exposure.tables.bands import bands_in, is_radio_frequency
@@ -11,6 +11,7 @@ from exposure.tables.layout.lines import Line
 from exposure.tables.roles import AXES, POWERS, Role
 
 _MOST_LINES = 4
+_PLACES = (Role.CHANNEL, Role.FREQUENCY)
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,11 @@ def header_at(lines: Sequence[Line], start: int, current: Header | None) -> Head
     below = lines[start + 1 : start + _MOST_LINES]
     if below and _spans(first, below[0]) and _is_header(below[0]):
         taken, below = [first, below[0]], below[1:]
-    elif _is_header(first) or (_runs_across(first) and (not current or current.has_series)):
+    elif (
+        _is_header(first)
+        or _lists_places(first, [first])
+        or (_runs_across(first) and (not current or current.has_series))
+    ):
         taken = [first]
     else:
         return None
@@ -45,6 +50,8 @@ def header_at(lines: Sequence[Line], start: int, current: Header | None) -> Head
 
 
 def _is_header(line: Line) -> bool:
+    if len(line.distinct) < 2:
+        return False
     headings = [heading_of(text) for text in line.distinct]
     figures = [each for each in headings if is_figure(each.text) and not each.unit]
     labels = [each for each in headings if each.is_label]
@@ -64,8 +71,10 @@ def _is_header(line: Line) -> bool:
 
 def _runs_across(line: Line) -> bool:
     """Modes, channels or frequencies beside an empty corner."""
-    headings = [heading_of(text) for text in line.distinct]
-    return len(headings) > 1 and line.filled[0] > 0 and all(h.series or h.chain for h in headings)
+    headings = map(heading_of, line.distinct)
+    return (
+        len(line.distinct) > 1 and line.filled[0] > 0 and all(h.series or h.chain for h in headings)
+    )
 
 
 def _spans(line: Line, below: Line) -> bool:
@@ -78,14 +87,37 @@ def _spans(line: Line, below: Line) -> bool:
     return all(each.is_label or each.series or each.chain for each in headings)
 
 
+def _lists_places(line: Line, taken: list[Line]) -> bool:
+    """Channels or frequencies across, in a header that has a column for the tune-up beside them."""
+    if len(line.distinct) < 3 or heading_of(line.distinct[0]).role not in _PLACES:
+        return False
+    places = [column for column in line.filled if is_figure(line.text(column))]
+    beside = (
+        heading_of(each.text(column))
+        for each in taken
+        for column in each.filled
+        if column > line.filled[0] and column not in places
+    )
+    return (
+        len(places) > 1
+        and heading_of(line.distinct[0]).is_label
+        and any(each.is_label and each.role in (Role.TARGET, Role.MAXIMUM) for each in beside)
+    )
+
+
 def _continues(line: Line, taken: list[Line]) -> bool:
+    if _lists_places(line, taken):
+        return True
     corner = min(each.filled[0] for each in taken)
     first = heading_of(line.text(corner))
     repeated = {column for column in line.filled if line.text(column) == taken[-1].text(column)}
     if first.text and corner not in repeated and not is_void(first.text):
         above = heading_of(taken[-1].text(corner))
         another_table = first.role is above.role and _is_header(line) and not first.is_unit
-        if another_table or not (first.is_unit or first.is_label):
+        has_units = 2 * sum(heading_of(text).is_unit for text in line.distinct) >= len(
+            line.distinct
+        )
+        if another_table or not (first.is_unit or first.is_label or has_units):
             return False
     own = [column for column in line.filled if column not in repeated]
     headings = [heading_of(line.text(column)) for column in own if not is_void(line.text(column))]
@@ -128,6 +160,7 @@ def _spread(line: Line, below: Line) -> list[str]:
 
 
 def _headings(lines: list[Line]) -> tuple[Heading, ...]:
+    lines = [_as_channels(line, lines[number + 1 :]) for number, line in enumerate(lines)]
     layers = [list(lines[-1].texts)]
     for line in reversed(lines[:-1]):
         below = [" ".join(filter(None, column)) for column in zip(*layers, strict=False)]
@@ -137,6 +170,13 @@ def _headings(lines: list[Line]) -> tuple[Heading, ...]:
         for each in zip(*layers, strict=False)
     ]
     return tuple(stacked(_numbered(parts)) for parts in columns)
+
+
+def _as_channels(line: Line, below: list[Line]) -> Line:
+    """Above a line of frequencies, the numbers after "Channel" are never frequencies themselves."""
+    if [heading_of(each.distinct[0]).role for each in [line, *below[:1]]] != list(_PLACES):
+        return line
+    return replace(line, texts=tuple(f"CH{t}" if t.isdecimal() else t for t in line.texts))
 
 
 def _numbered(parts: list[str]) -> list[str]:

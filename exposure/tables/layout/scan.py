@@ -1,10 +1,11 @@
 """Finds the tables in a sheet, among its titles, footnotes and other matter."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 from exposure.tables.bands import bands_in, is_radio_frequency, names_mode
 from exposure.tables.captions import Caption
-from exposure.tables.cells import is_figure, is_footnote, is_void
+from exposure.tables.cells import is_channel, is_figure, is_footnote, is_void
 from exposure.tables.headings import Heading, heading_of
 from exposure.tables.layout.blocks import block_at
 from exposure.tables.layout.headers import Header, header_at
@@ -13,6 +14,8 @@ from exposure.tables.roles import FREQUENCIES, LABELS, POWERS, TOLERANCES, Role
 from exposure.tables.sheet import Sheet
 from exposure.tables.table import Cell, Field, Table
 from exposure.tables.vocabulary import SIGNATURE
+
+_POWER_FIRST = re.compile(r"[-+−]?\d+(?:[.,]\d+)?(?:$| ?[±+]| ?(?:dBm|m?W)\b)")
 
 
 @dataclass
@@ -47,6 +50,9 @@ class _Scan:
 
     def _step(self, position: int) -> int:
         line = self.lines[position]
+        if self._goes_on(line):
+            self.body.append((line, self._caption()))
+            return position + 1
         if block := block_at(self.lines, position, in_table=self._has_powers()):
             self._close()
             self.layout.tables.append(block.table(self._caption()))
@@ -62,6 +68,18 @@ class _Scan:
         else:
             self._remark(line)
         return position + 1
+
+    def _goes_on(self, line: Line) -> bool:
+        """A frequency and a power, each in its column, make a row whatever words stand by them."""
+        if not self.header or _is_heading(line.distinct[0]):
+            return False
+        cells = list(zip(self.header.headings, line.texts, strict=False))
+        return any(
+            heading.role is Role.FREQUENCY and is_radio_frequency(text) for heading, text in cells
+        ) and any(
+            heading.role in POWERS and _POWER_FIRST.match(text) and not is_radio_frequency(text)
+            for heading, text in cells
+        )
 
     def _has_powers(self) -> bool:
         headings = self.header.headings if self.header else ()
@@ -108,12 +126,19 @@ class _Scan:
             return False
         is_signature = bool(SIGNATURE.search(line.whole.lower()))
         follows = not (line.after_gap or self.titles or is_signature)
-        return bool(valued) and (names_mode(line.whole) or (follows and len(cells) > 2))
+        is_named = names_mode(line.whole) or (
+            any(map(is_channel, valued)) and any(heading.role in POWERS for heading, _ in cells)
+        )
+        return bool(valued) and (is_named or (follows and len(cells) > 2))
 
     def _close(self) -> None:
         if self.body:
             self.layout.tables += _tables(self.header, self.body)
         self.header, self.body = None, []
+
+
+def _is_heading(text: str) -> bool:
+    return not is_figure(text) and heading_of(text).is_label
 
 
 def _is_statement(line: Line) -> bool:

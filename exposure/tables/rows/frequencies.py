@@ -19,9 +19,11 @@ Frequency = float | tuple[float, float]
 _HIGHEST_MHZ = 3e6
 _MHZ = r"\d{3,5}(?:[.,]\d+)? ?(?:mhz)?"
 _CHANNEL = r"(?:ch(?:annel)?\.? ?)?\d{1,3}|low|mid(?:dle)?|high"
-_CHANNEL_FIRST = re.compile(rf"(?:{_CHANNEL})(?: ?[(/:,@] ?|(?<=[a-z]) | (?=\d{{4}}))({_MHZ})\)?")
+_DECIMAL_COMMA = r"\d+,\d"  # 433,925 is not channel 433.
+_AFTER_CHANNEL = r" ?[(/:,@] ?|(?<=[a-z]) | (?=\d{4})"
+_CHANNEL_FIRST = re.compile(rf"(?!{_DECIMAL_COMMA})(?:{_CHANNEL})(?:{_AFTER_CHANNEL})({_MHZ})\)?")
 _CHANNEL_LAST = re.compile(rf"({_MHZ}) ?[(/] ?(?:{_CHANNEL})\)?")
-_LIST_BREAK = re.compile(r" ?[/;、&] ?|, |(?<=\d{4}),(?=\d{4}(?!\d))")
+_LIST_BREAK = re.compile(r" ?[/;、&] ?|, |(?<=\d{4}) (?=\d{4})")
 
 
 def frequencies_of(record: Record, series: str, setting: Setting) -> list[Frequency]:
@@ -68,12 +70,15 @@ def _beside_a_channel(typed: str) -> str | None:
 
 def _listed(entry: Entry, setting: Setting) -> list[Frequency]:
     text = plain(entry.cell.text)
-    parts = _LIST_BREAK.split(_beside_a_channel(text.lower()) or text)
+    parts = text.split(",")
+    # A bare comma parts 2402,2480, but is the decimal sign of 2402,5000 and of 433,925.
+    if not all(len(part) > 3 and is_radio_frequency(part) for part in parts):
+        parts = _LIST_BREAK.split(_beside_a_channel(text.lower()) or text)
     unit = _unit(entry, parts, setting)
     found = setting.parsed(
         entry.cell,
         lambda _, sign: [notation.frequency_mhz(part, unit, sign) for part in parts],
-        doubt_point=unit == "MHz" and is_radio_frequency(parts[0].replace(".", "")),
+        doubt_point=unit == "MHz" and "." in text and is_radio_frequency(parts[0].replace(".", "")),
     )
     if any(span(mhz)[1] > _HIGHEST_MHZ for mhz in found):
         raise setting.inquiry.refuse(

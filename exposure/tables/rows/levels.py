@@ -18,7 +18,6 @@ from exposure.tables.table import Entry, Record
 
 _UNITS = tuple((unit, unit) for unit in ("dBm", "mW", "W", FIELD))
 _ROUNDING_DB = 0.15
-_DISAGREEMENT_DB = 0.5
 
 
 @dataclass(frozen=True)
@@ -82,7 +81,7 @@ def strongest(levels: list[Level], setting: Setting) -> Level | None:
         return _highest(levels, setting)
     taken, other = _highest(in_decibels, setting), _highest(in_watts, setting)
     # 0.4 mW may be printed as 1, and 31.6 mW as 0.03 W.
-    if other.total_db <= taken.top_db + _DISAGREEMENT_DB or other.figures == (1,):
+    if other.total_db <= taken.top_db + notation.DISAGREEMENT_DB or other.figures == (1,):
         return taken
     raise setting.inquiry.refuse(
         other.entry.cell,

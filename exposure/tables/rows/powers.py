@@ -1,13 +1,14 @@
 """Chooses a row's power among its targets, maxima and readings, conducted or radiated."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from exposure.engine.declaration import Basis
 from exposure.tables import notation
 from exposure.tables import vocabulary as words
 from exposure.tables.cells import is_void
 from exposure.tables.figures import FIELD, plain
+from exposure.tables.headings import basis_in, typed_form
 from exposure.tables.inquiry import NoRowError, key_for
 from exposure.tables.reading import Question
 from exposure.tables.roles import POWERS, Role
@@ -17,6 +18,8 @@ from exposure.tables.rows.tolerances import tolerance_of
 from exposure.tables.table import Entry, Record
 
 _DECLARED = (Role.TARGET, Role.POWER, Role.MAXIMUM)
+_MOST_CHAINS = 16
+_BASIS_AFTER = re.compile(r"(?i)(?<=\S) ?\(?\b(e\.?i?\.?r\.?p\.?|conducted)\)?$")
 _NAMES = {
     Basis.CONDUCTED: "conducted power",
     Basis.EIRP: "EIRP",
@@ -36,8 +39,12 @@ class Power:
 
 def power_of(record: Record, setting: Setting) -> Power:
     inquiry = setting.inquiry
+    record = Record(_with_basis(each, record) for each in record)
     basis = _chosen_basis(record, setting)
     entries = [each for each in record.filled(*POWERS) if _basis(each) is basis]
+    # Readings follow the order of their targets' chains, whatever that of their columns.
+    order = [each.heading.chain for each in record.having(*_DECLARED) + entries]
+    entries.sort(key=lambda each: order.index(each.heading.chain))
     levels = levels_of(entries, record, setting)
 
     def level_of(*roles: Role) -> Level | None:
@@ -51,6 +58,12 @@ def power_of(record: Record, setting: Setting) -> Power:
         inquiry.note("There is only a measured power, so it stands for the target too")
     tolerance = tolerance_of(level, target and top, level_of(Role.MINIMUM), record, setting)
     basis = _final_basis(level, basis, setting)
+    if len(level.figures) == 1:
+        level = replace(
+            level,
+            figures=level.figures
+            * _chain_count(replace(level, tolerance=tolerance), measured, record, setting),
+        )
     if basis is not Basis.CONDUCTED:
         level, measured = level.summed(), measured and measured.summed()
     if len(level.figures) > 1:
@@ -66,6 +79,47 @@ def power_of(record: Record, setting: Setting) -> Power:
             measured.entry.cell, f"Give this reading in {FIELD}, as the target is."
         )
     return Power(level, basis, tolerance, measured and measured.in_unit(level.unit), metres)
+
+
+def _with_basis(entry: Entry, record: Record) -> Entry:
+    """A power under the basis that its row names, or its own cell, as in "10 dBm EIRP"."""
+    if entry.heading.role not in POWERS:
+        return entry
+    if own := _BASIS_AFTER.search(entry.cell.text):
+        cell = replace(entry.cell, text=entry.cell.text[: own.start()])
+        return Entry(replace(entry.heading, basis=basis_in(own[1].lower())), cell)
+    for each in record.filled(Role.BASIS):
+        basis = entry.heading.basis or basis_in(typed_form(each.cell.text))
+        return Entry(replace(entry.heading, basis=basis), entry.cell)
+    return entry
+
+
+def _chain_count(level: Level, measured: Level | None, record: Record, setting: Setting) -> int:
+    """How many chains a single figure is meant for, each."""
+    heading = level.entry.heading
+    if heading.chain or heading.says(words.TOTAL):
+        return 1
+    for entry in record.filled(Role.CHAINS):
+        if not heading.says(words.PER_CHAIN):
+            setting.inquiry.note(f"“{heading.text}” was taken for the total of all chains")
+            break
+        count = re.fullmatch(r"([1-9]\d?) ?(?:tx|x ?\d|t\dr)?", typed_form(entry.cell.text))
+        if not count or int(count[1]) > _MOST_CHAINS:
+            raise setting.inquiry.refuse(
+                entry.cell, f"“{entry.cell.text}” is not a number of chains."
+            )
+        return int(count[1])
+    if measured is None or len(measured.figures) == 1:
+        if heading.says(words.PER_CHAIN) and not record.filled(Role.CHAINS):
+            setting.inquiry.note(
+                f"“{heading.text}” was taken for one chain. Add any that are on with it"
+            )
+        return 1
+    # One tune-up beside a reading for each chain is for their total only if it can hold that.
+    is_total = level.top_db >= measured.total_db and not heading.says(words.PER_CHAIN)
+    how = "the total of the chains" if is_total else "each chain"
+    setting.inquiry.note(f"“{heading.text}” was taken for {how}", level.entry.cell)
+    return 1 if is_total else len(measured.figures)
 
 
 def _basis(entry: Entry) -> Basis:
@@ -106,7 +160,7 @@ def _final_basis(level: Level, basis: Basis, setting: Setting) -> Basis:
         return Basis.FIELD
     if basis is Basis.FIELD:  # The cell names a unit of its own.
         return Basis.EIRP
-    basis = heading.basis or setting.caption.remarks.basis or basis
+    basis = heading.basis or setting.caption.remarks.basis or setting.remarks.stated_basis or basis
     if basis is not Basis.CONDUCTED and not (heading.says(words.EIRP) or heading.says(words.ERP)):
         setting.inquiry.note(f"“{heading.text}” was taken for {_NAMES[basis]}")
     return basis

@@ -39,10 +39,11 @@ def rows_of(table: Table, setting: Setting) -> Iterator[ReadRow]:
         order = ((series, number) for number in numbers for series in by_series)
     for series, number in order:
         record = Record(Entry(each.heading, each.cells[number]) for each in by_series[series])
-        own = replace(setting, caption=table.captions[number])
+        if setting.caption is not table.captions[number]:
+            setting = replace(setting, caption=table.captions[number])
         with suppress(NoRowError):
-            _check_wanted(record, series, table.unsplit.get(number), len(by_series) > 1, own)
-            yield from _rows(record, series, percent, own)
+            _check_wanted(record, series, table.unsplit.get(number), len(by_series) > 1, setting)
+            yield from _rows(record, series, percent, setting)
 
 
 def gives_rows(table: Table) -> bool:
@@ -76,9 +77,11 @@ def _check_wanted(
             record.having(*_GIVES_A_ROW)[0].cell,
             f"“{unsplit}” does not fit the columns. Give its power, or leave the line out.",
         )
+    if not in_matrix:
+        return
     own = Record(each for each in record if each.heading.series == series)
     cells = own.having(*_GIVES_A_ROW) or own.having(*FREQUENCIES)
-    if in_matrix and not Record(cells).filled(*_GIVES_A_ROW, *FREQUENCIES):
+    if not Record(cells).filled(*_GIVES_A_ROW, *FREQUENCIES):
         inquiry.note(f"No row was made for “{series}” where it has no figure", cells[0].cell)
         raise NoRowError
 
@@ -92,7 +95,12 @@ def _rows(record: Record, series: str, percent: bool | None, setting: Setting) -
     if frequencies is None:
         raise NoRowError
     level, cell = power.level, power.level.entry.cell
-    if len(frequencies) > 1 and len(level.figures) > 1 and not level.entry.heading.chain:
+    if (
+        len(frequencies) > 1
+        and len(level.figures) > 1
+        and re.search("[/;]", cell.text)
+        and not level.entry.heading.chain
+    ):
         raise setting.inquiry.refuse(
             cell, f"Is “{cell.text}” for chains or for the frequencies? Give the highest power."
         )
@@ -105,7 +113,7 @@ def _rows(record: Record, series: str, percent: bool | None, setting: Setting) -
         cell.column,
         heading=(" ".join(bands) or setting.caption.heading)[:_LONGEST_LABEL],
         mode=_mode(record, series, setting)[:_LONGEST_LABEL],
-        mhz=None,
+        mhz=frequencies[0] if frequencies else None,
         power=level.declared,
         channel=channel_of(record, series),
         detector=(detectors or [level.entry.heading.detector or setting.caption.detector])[0]
@@ -120,7 +128,7 @@ def _rows(record: Record, series: str, percent: bool | None, setting: Setting) -
         duty=duty,
         gain_dbi=_gain_dbi(record),
     )
-    rows = [replace(row, mhz=mhz) for mhz in frequencies] or [row]
+    rows = [row, *(replace(row, mhz=mhz) for mhz in frequencies[1:])]
     try:
         for each in rows:
             Row.model_validate(each.declared() | {"mhz": each.mhz or 1})
@@ -134,7 +142,7 @@ def _rows(record: Record, series: str, percent: bool | None, setting: Setting) -
 
 
 def _mode(record: Record, series: str, setting: Setting) -> str:
-    labels = [_label(each) for each in record.filled(Role.BAND, Role.MODE)]
+    labels = [_label(each) for each in record.filled(Role.BAND, Role.MODE, Role.CHAINS)]
     parts = [part for part in _CHANNEL.sub("", series).split() if not is_radio_frequency(part)]
     if parts and not is_channel(" ".join(parts)) and not is_radio_frequency(series):
         labels.append(" ".join(parts))
@@ -156,6 +164,8 @@ def _label(entry: Entry) -> str:
         return text
     if heading.unit:
         return f"{text} {heading.unit}"
+    if heading.role is Role.CHAINS:
+        return f"{text}Tx"
     return f"{heading.text} {text}" if heading.role in (Role.BAND, Role.ANTENNA) else text
 
 

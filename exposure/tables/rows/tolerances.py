@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from exposure.tables import notation
 from exposure.tables import vocabulary as words
+from exposure.tables.captions import Remarks
+from exposure.tables.cells import is_footnote
 from exposure.tables.figures import MW_IN, plain
 from exposure.tables.inquiry import NoRowError, key_for
 from exposure.tables.notation import Tolerance
@@ -27,7 +29,7 @@ def tolerance_of(
         stated = _stated(power, record, setting)
         if stated is None and top is None:
             stated = _from_elsewhere(power, record, setting)
-        if is_maximum and stated and stated.plus_db and not power.tolerance:
+        if is_maximum and stated and stated.plus_db and record.filled(Role.TOLERANCE):
             setting.inquiry.note(
                 f"The tolerance was added to “{power.entry.heading.text}”. If that already "
                 "includes it, set the tolerance column to “Not used”"
@@ -62,8 +64,17 @@ def _stated(power: Level, record: Record, setting: Setting) -> Tolerance | None:
 
 def _from_elsewhere(power: Level, record: Record, setting: Setting) -> Tolerance | None:
     inquiry = setting.inquiry
-    remarked = setting.caption.remarks.tolerance or setting.remarks.tolerance
-    if remarked and power.entry.heading.role is not Role.MAXIMUM:
+    heading = power.entry.heading
+    beside = Remarks(
+        tuple(each.cell.text for each in record.filled(Role.IGNORED) if _is_remark(each))
+    )
+    remarked = beside.tolerance or setting.caption.remarks.tolerance or setting.remarks.tolerance
+    is_included = heading.role is Role.MAXIMUM and (
+        heading.says(words.TUNE_UP)
+        or beside.includes_tolerance
+        or setting.remarks.includes_tolerance
+    )
+    if remarked and not is_included:
         inquiry.note(
             f"The tolerance, +{remarked.plus_db:g} dB, was taken from the text around the table",
             power.entry.cell,
@@ -73,7 +84,20 @@ def _from_elsewhere(power: Level, record: Record, setting: Setting) -> Tolerance
         if not entry.cell.text:
             raise inquiry.refuse(entry.cell, "The tolerance is empty. Give it, or 0 for none.")
         inquiry.note(f"A tolerance of “{entry.cell.text}” was taken as 0", entry.cell)
+    for entry in record.having(Role.MAXIMUM):
+        if (
+            heading.role is Role.TARGET
+            and entry.heading.basis is heading.basis
+            and not entry.cell.text
+        ):
+            raise inquiry.refuse(
+                entry.cell, "The maximum is empty. Give it, or leave the line out."
+            )
     return None
+
+
+def _is_remark(entry: Entry) -> bool:
+    return is_footnote(entry.heading.text)
 
 
 def _cell(entry: Entry, power: Level, setting: Setting) -> Tolerance:

@@ -72,7 +72,7 @@ def _packaged(data: bytes, name: str) -> list[Sheet]:
         return [SheetMaker().sheet(name, word.word_lines(package))]
     if opendocument.CONTENT in package:
         return opendocument.opendocument_sheets(package)
-    return excel.excel_sheets(data)
+    return excel.excel_sheets(data, package)
 
 
 def _filled(sheets: list[Sheet]) -> tuple[Sheet, ...]:

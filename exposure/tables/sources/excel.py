@@ -20,7 +20,9 @@ from exposure.tables.sheet import (
     too_many_cells,
     too_many_rows,
 )
-from exposure.tables.sources.package import damaged
+from exposure.tables.sources.package import Package, damaged
+from exposure.tables.sources.percentages import percentages_in
+from exposure.tables.table import column_letter
 
 _CHILD = Path(__file__).with_name("excel_child.py")
 _SECONDS = 20
@@ -28,7 +30,8 @@ _SECONDS = 20
 Corner = tuple[int, int]
 
 
-def excel_sheets(data: bytes) -> list[Sheet]:
+def excel_sheets(data: bytes, package: Package | None = None) -> list[Sheet]:
+    """`package` is the container of an XLSX. An XLS has none."""
     command = [sys.executable, "-P", str(_CHILD), str(MAX_LINES), str(MAX_CELLS)]
     try:
         child = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS)
@@ -37,13 +40,16 @@ def excel_sheets(data: bytes) -> list[Sheet]:
     if child.returncode:
         starved = re.search(rb"memory allocation|MemoryError|Cell limit", child.stderr)
         raise too_many_cells() if starved else damaged()
+    found = json.loads(child.stdout)
+    if found and (excess := found[-1].get("excess")):
+        raise too_many_rows() if excess == "lines" else too_many_cells()
+    percentages = percentages_in(package) if package else {}
     maker, sheets = SheetMaker(), []
-    for sheet in json.loads(child.stdout):
-        if excess := sheet.get("excess"):
-            raise too_many_rows() if excess == "lines" else too_many_cells()
-        lines = [[_text(value) for value in line] for line in sheet["cells"]]
+    for sheet in found:
+        shown = percentages.get(sheet["name"], set())
+        lines = [_texts(line, number, shown) for number, line in enumerate(sheet["cells"], 1)]
         _spread(lines, sheet["merged"])
-        sheets.append(maker.sheet(sheet["name"], lines))
+        sheets.append(maker.sheet(sheet["name"] + " (hidden)" * sheet["hidden"], lines))
     return sheets
 
 
@@ -53,8 +59,15 @@ def number_text(value: float) -> str:
     return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
 
 
-def _text(value: object) -> str:
-    return number_text(value) if isinstance(value, float) else str(value)
+def _texts(line: list[object], number: int, percentages: set[str]) -> list[str]:
+    def text(column: int, value: object) -> str:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            return str(value)
+        if percentages and f"{column_letter(column)}{number}" in percentages:
+            return f"{number_text(value * 100)}%"
+        return number_text(value)
+
+    return [text(column, value) for column, value in enumerate(line)]
 
 
 def _spread(lines: list[list[str]], merged: list[tuple[Corner, Corner]]) -> None:

@@ -33,9 +33,9 @@ def _sheets(data: bytes, lines_left: int, cells_left: int) -> Iterator[dict[str,
         if min(lines_left, cells_left) < 0:
             yield {"excess": "lines" if lines_left < 0 else "cells"}
             return
-        hidden = about.visible != SheetVisibleEnum.Visible
         yield {
-            "name": f"{about.name} (hidden)" if hidden else about.name,
+            "name": about.name,
+            "hidden": about.visible != SheetVisibleEnum.Visible,
             "cells": sheet.to_python(skip_empty_area=False),
             "merged": sheet.merged_cell_ranges or [],
         }

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
+from operator import itemgetter
 
 from exposure.tables.bands import is_radio_frequency
 from exposure.tables.cells import Token, is_crammed, is_figure, tokens_of
@@ -17,6 +18,7 @@ from exposure.tables.vocabulary import OPENING_WORD
 
 _WIDE_CELL = re.compile(r"\S+(?:\s\S+)*")
 _HEADER_WORD = re.compile(r"[(\[][^()\[\]]*[)\]]|[^\s(\[]+")
+_HEADER_REACH = 60
 _MOST_TOKENS = 80
 _LONGEST_LINE = 1000
 
@@ -31,23 +33,62 @@ class _Piece:
         return min(self.end, other.end) - max(self.start, other.start)
 
 
-def split_spaced(lines: Iterable[str]) -> Iterator[list[str]]:
+def split_spaced(lines: list[str]) -> Iterator[list[str]]:
     header: list[_Piece] = []
-    for is_header, run in groupby(map(str.rstrip, lines), key=_is_header):
-        texts = list(run)
+    for is_header, run in groupby(zip(lines, _header_lines(lines), strict=True), itemgetter(1)):
+        texts = [line.rstrip() for line, _ in run]
         if is_header:
             for found in _headers(texts):
                 header = found or header
                 yield [piece.text for piece in found]
         else:
-            yield from (_body_line(line, header) for line in texts)
+            yield from _stacked_cells(texts, header) or (_body_line(text, header) for text in texts)
+
+
+def _header_lines(lines: list[str]) -> list[bool]:
+    """Prose far above any figure is not tried as a header, which is slow."""
+    found, above = [], _HEADER_REACH
+    for line in reversed(lines):
+        tokens = tokens_of(line) if len(line) <= _LONGEST_LINE else []
+        above = 0 if any(token.kind in "fc" for token in tokens) else above + bool(tokens)
+        found.append(bool(tokens) and 0 < above < _HEADER_REACH and _is_header(line.rstrip()))
+    return found[::-1]
+
+
+def _stacked_cells(lines: list[str], header: list[_Piece]) -> list[list[str]] | None:
+    """Some viewers copy each cell to a line of its own. A row then stands on its last line."""
+    roles = [heading_of(piece.text).role for piece in header]
+    if Role.FREQUENCY not in roles or not POWERS.intersection(roles):
+        return None
+    split: list[list[str]] = []
+    cells: list[str] = []
+    last = max((n for n, line in enumerate(lines) if is_figure(line)), default=-1)
+    for number, line in enumerate(lines):
+        if not line or (number > last and not cells):
+            split.append([line])
+            continue
+        if not _suits(line, roles[len(cells)], anchored=bool(LABELS.intersection(roles))):
+            return None
+        cells.append(line)
+        is_whole = len(cells) == len(roles)
+        split.append(cells if is_whole else [])
+        cells = [] if is_whole else cells
+    return None if cells or last < 0 else split
+
+
+def _suits(text: str, role: Role | None, *, anchored: bool) -> bool:
+    """Strictly, since one missing cell would move all that follow into the wrong columns."""
+    if role in LABELS:
+        return not is_figure(text) and not is_crammed(text)
+    if role is Role.FREQUENCY and not anchored:
+        return is_radio_frequency(text)
+    return role in (None, Role.IGNORED, Role.CHANNEL) or (
+        is_figure(text) and (role is Role.FREQUENCY or not is_radio_frequency(text))
+    )
 
 
 def _is_header(line: str) -> bool:
-    if not line or len(line) > _LONGEST_LINE or re.match(r"(?i)\s*(notes?|remarks?|unit) ?:", line):
-        return False
-    tokens = tokens_of(line)
-    if any(token.kind in "fc" for token in tokens):
+    if re.match(r"(?i)\s*(notes?|remarks?|unit) ?:", line):
         return False
     headings = [heading_of(piece.text) for piece in _header_pieces(line)]
     labels = sum(heading.is_label or heading.is_unit for heading in headings)
