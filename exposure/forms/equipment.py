@@ -6,7 +6,7 @@ from django import forms
 
 from exposure.editing import check_room
 from exposure.forms.base import RecordForm, line
-from exposure.forms.fields import band_field, distance_field, gain_field, loss_field
+from exposure.forms.fields import PartsField, band_field, distance_field, gain_field, loss_field
 from exposure.models import Antenna, Device, Gain, Radio
 from exposure.tables.presets import PRESETS
 
@@ -25,7 +25,7 @@ class DeviceForm(RecordForm):
 
 class AntennaForm(RecordForm):
     cable_loss_db = loss_field(label="Cable loss (dB)", required=False)
-    radios = forms.ModelMultipleChoiceField(
+    radios = PartsField(
         Radio.objects.none(), label="Used by", widget=forms.CheckboxSelectMultiple, required=False
     )
 
@@ -113,6 +113,7 @@ class RadioForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = Radio
         fields = ["name", "antennas", "combining", "distance_cm", "duty_reason"]
+        field_classes = {"antennas": PartsField}
         widgets = {"antennas": forms.CheckboxSelectMultiple}
         help_texts = {"duty_reason": "Why a duty factor below 1 is inherent in the transmitter."}
 

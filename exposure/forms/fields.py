@@ -86,6 +86,16 @@ class PngField(forms.FileField):
         return png.getvalue()
 
 
+class PartsField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    """On SQLite, Django's own field lets an id of over 64 bits end in a fault of the server."""
+
+    def clean(self, value: Any) -> Any:
+        try:
+            return super().clean(value)
+        except OverflowError:
+            raise forms.ValidationError("Choose from the list.") from None
+
+
 class EmailField(forms.EmailField):
     def __init__(self) -> None:
         super().__init__(max_length=254)

@@ -39,7 +39,10 @@ def open_to_contacts(view: _View) -> _View:
 def fetch(request: Request, model: type[_Model], **lookup: Any) -> _Model:
     """A record that this user may see. Any other does not exist for them."""
     visible = model.objects.visible_to(request.user)  # type: ignore[attr-defined]
-    found: _Model = get_object_or_404(visible, **lookup)
+    try:
+        found: _Model = get_object_or_404(visible, **lookup)
+    except OverflowError:  # SQLite's answer to a foreign key of over 64 bits
+        raise Http404 from None
     return found
 
 

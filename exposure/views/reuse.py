@@ -20,6 +20,11 @@ class CopyForm(PlainForm):
     antenna = forms.IntegerField(required=False)
     into = forms.IntegerField(required=False)
 
+    def clean(self) -> None:
+        chosen = self.cleaned_data
+        if not (chosen.get("device") or (chosen.get("antenna") and chosen.get("into"))):
+            raise forms.ValidationError("Choose a device or an antenna to copy in.")
+
 
 @get_or_post
 def reuse(request: Request, project_id: int) -> HttpResponse:
