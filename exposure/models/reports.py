@@ -35,7 +35,8 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
     def visible_to(self, user: User) -> Self:
         if user.is_staff:
             return self
-        clients = user.contacts.values("client") if user.is_active else []
+        # Not a subquery: only with the ids can the database page a large client by its index.
+        clients = list(user.contacts.values_list("client", flat=True)) if user.is_active else []
         return self.issued().filter(client__in=clients, project__held_back=False)
 
 
@@ -113,7 +114,8 @@ class Revision(models.Model):
         ]
         indexes = [
             models.Index(name="revision_by_status", fields=["status", "-issued_at"]),
-            models.Index(name="revision_by_client", fields=["client", "-issued_at"]),
+            models.Index(name="revision_by_submission", fields=["status", "submitted_at"]),
+            models.Index(name="revision_by_client", fields=["client", "status", "-issued_at"]),
         ]
 
     def __str__(self) -> str:

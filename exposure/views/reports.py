@@ -1,6 +1,5 @@
 """Frozen revisions: as the lab reviews them, and as clients download them."""
 
-from django.db.models import Case, When
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.clickjacking import xframe_options_sameorigin
@@ -77,6 +76,6 @@ def portal(request: Request) -> HttpResponse:
     """Current reports first, then those that they replace."""
     reports = Revision.objects.visible_to(request.user).issued().select_related("project", "client")
     reports = reports.matching(request.GET.get("q", ""))
-    is_outdated = Case(When(status=Revision.Status.ISSUED, then=0), default=1)
-    page = page_of(request, reports.order_by(is_outdated, "-issued_at"))
+    # Issued, superseded, withdrawn: the alphabet has the order that is wanted, and an index has it.
+    page = page_of(request, reports.order_by("status", "-issued_at"))
     return render(request, "reports/portal.html", {"page": page})
