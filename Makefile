@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install install-for-tests demo serve test test-postgres test-package upgrade-fixtures screenshots lint requirements
+.PHONY: install install-for-tests demo serve test test-postgres test-package upgrade-fixtures screenshots bench lint requirements
 
 install: .venv/installed
 	@scripts/system-packages run
@@ -38,6 +38,11 @@ upgrade-fixtures: install
 
 screenshots: install-for-tests
 	$(BIN)/python scripts/screenshots.py
+
+# `make bench ONLY="edit engine"` runs some; `make bench WRITE=1` rewrites docs/performance.md.
+bench: install-for-tests
+	@scripts/system-packages postgres
+	@scripts/with-postgres $(BIN)/python -m scripts.bench $(ONLY) $(if $(WRITE),--write)
 
 lint: install
 	$(BIN)/ruff check
