@@ -6,6 +6,7 @@ idle. Gunicorn's threaded worker would accept connections while it is busy, and 
 """
 
 import select
+import signal
 import socket
 from collections.abc import Callable
 from importlib import import_module
@@ -23,6 +24,7 @@ STOP_TIMEOUT_S = 60
 STALLED_CLIENT_S = 60
 FIRST_BYTE_S = 0.25
 KERNEL_HOLDS_IDLE_S = 600
+STOP_SIGNALS = {signal.SIGQUIT, signal.SIGTERM}
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -35,6 +37,11 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 class Worker(SyncWorker):  # type: ignore[misc]
+    def init_signals(self) -> None:
+        super().init_signals()
+        # Ctrl-C reaches the master too, and a worker that is told twice dies while it exits.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+
     def handle(self, listener: Any, client: socket.socket, address: Any) -> None:
         # An idle connection that gets this far is closed, and the browser makes another.
         if not select.select([client], [], [], FIRST_BYTE_S)[0]:
@@ -61,6 +68,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "control_socket_disable": True,
             "loglevel": "warning",
             "on_starting": _log_with_django,
+            "post_fork": _heed_an_early_stop,
             "when_ready": lambda arbiter: ready(),
         }
         super().__init__()
@@ -75,6 +83,14 @@ class Server(BaseApplication):  # type: ignore[misc]
         application = WSGIHandler()
         connections.close_all()
         return application
+
+
+def _heed_an_early_stop(arbiter: Arbiter, worker: Worker) -> None:
+    """A new worker has the master's handlers, which put a signal in a queue that it never reads."""
+    for number in STOP_SIGNALS:
+        signal.signal(number, worker.handle_exit)
+    if STOP_SIGNALS.intersection(arbiter.wait_for_signals(timeout=0)):
+        worker.alive = False
 
 
 def _log_with_django(arbiter: Arbiter) -> None:
