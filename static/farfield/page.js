@@ -60,6 +60,11 @@ document.addEventListener("htmx:afterSwap", ({ detail }) => {
   first?.focus();
 });
 
+// Between a form's success and the next page, a second click must not send it again.
+document.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
+  if (["HX-Redirect", "HX-Refresh"].some((name) => detail.xhr.getResponseHeader(name))) dialog.inert = true;
+});
+
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (detail.successful) clearTrouble();
 });
