@@ -20,6 +20,24 @@ REFUSAL = {
     "description": "Refused. Nothing was changed.",
     "content": {"application/json": {"schema": {"$ref": REF_TEMPLATE.format(model="Refusal")}}},
 }
+# What the OpenAPI page would make up from the schema is no valid declaration.
+EXAMPLE = {
+    "rules": ["fcc-mpe"],
+    "distance_cm": 20,
+    "devices": [
+        {
+            "name": "Sensor",
+            "antennas": [{"name": "Chip", "gains": [{"dbi": 2}]}],
+            "radios": [
+                {
+                    "name": "BLE",
+                    "antennas": ["Chip"],
+                    "rows": [{"mode": "GFSK", "mhz": [2402, 2480], "power": 4, "tolerance_db": 1}],
+                }
+            ],
+        }
+    ],
+}
 
 
 class EngineParser(Parser):
@@ -56,6 +74,7 @@ class Api(NinjaAPI):
         schema = super().get_openapi_schema(**options)
         refusal = Refusal.model_json_schema(ref_template=REF_TEMPLATE)
         schema["components"]["schemas"] |= refusal.pop("$defs") | {"Refusal": refusal}
+        schema["components"]["schemas"]["Declaration"]["examples"] = [EXAMPLE]
         for path in schema["paths"].values():
             for operation in path.values():
                 operation["responses"]["4XX"] = REFUSAL

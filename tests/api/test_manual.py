@@ -13,7 +13,7 @@ from exposure import tokens, workflow
 from exposure.api.errors import STATUSES
 from exposure.models import Revision
 from tests.access.unrendered import unrendered
-from tests.api.calls import refusal_of
+from tests.api.calls import Program, refusal_of
 from tests.lab import PASSWORD, Cast
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -72,6 +72,13 @@ def test_the_schema_is_whole_and_every_operation_asks_for_a_token(client):
     assert {"Declaration", "Result", "Refusal"} <= referred <= set(schema["components"]["schemas"])
     for methods in schema["paths"].values():
         assert all(each["security"] == [{"PersonalToken": []}] for each in methods.values())
+
+
+def test_the_example_on_the_openapi_page_can_be_sent_as_it_is(cast, client):
+    schemas = client.get("/api/v1/openapi.json").json()["components"]["schemas"]
+    [example] = schemas["Declaration"]["examples"]
+
+    assert Program(cast.engineer).post("/evaluate", example).json()["verdict"] == "pass"
 
 
 def test_the_openapi_page_loads_only_files_that_are_installed(client):
