@@ -61,27 +61,33 @@ def editing(user: User | None, record: _Record, version: str | None) -> Iterator
         if stored is None:
             _require_parents(record)
         before = stored.snapshot() if stored else {}
-        if version is not ANY_VERSION and version != (stored.version if stored else NEW):
+        stored_version = stored.version if stored else NEW
+        if version is not ANY_VERSION and version != stored_version:
             raise StaleError(record.subject)
 
         edit = Edit(stored or record)
-        subject = stored.subject if stored else ""
+        subject, stored_id = (stored.subject, stored.pk) if stored else ("", None)
         yield edit
 
         result = _stored(edit.record)
         if project and result and not isinstance(result, TuneUpRow):
             _check_declarable(project)
-        after = result.snapshot() if result else {}
-        if differences(before, after):
+        if stored_version != (result.version if result else NEW):
             edit.event = log(
                 user,
                 edit.action or _action(stored, result),
                 edit.subject or (result.subject if result else subject),
                 project or (result.owning_project if result else None),
                 before=before,
-                after=after,
+                after=result.snapshot() if result else {},
+                record=(record._meta.model_name or "", result.pk if result else stored_id),
             )
             _after_a_change(edit.event.project, result or record)
+
+
+def remove(user: User | None, record: Recorded, version: str | None) -> None:
+    with editing(user, record, version) as edit:
+        edit.record.delete()
 
 
 def log(
@@ -93,6 +99,7 @@ def log(
     comment: str = "",
     before: Snapshot | None = None,
     after: Snapshot | None = None,
+    record: tuple[str, int | None] = ("", None),
 ) -> Event:
     changes = differences(before or {}, after or {})
     return Event.objects.create(
@@ -100,6 +107,8 @@ def log(
         action=action,
         subject=subject,
         project=project,
+        record_type=record[0],
+        record_id=record[1],
         comment=comment,
         before=[(change.label, change.before) for change in changes if change.before],
         after=[(change.label, change.after) for change in changes if change.after],

@@ -14,11 +14,16 @@ from exposure.documents.dossier import (
     compile_dossier,
 )
 from exposure.mail import link
-from exposure.models import Lab, Revision, WholeProject
+from exposure.models import Lab, Project, Revision, WholeProject
 from labsite.accounts.models import User
 
 
 def dossier(project: WholeProject, prepared: Signatory | None = None) -> Dossier:
+    letterhead = Lab.current().letterhead()
+    return compile_dossier(project.declaration, letterhead, edition(project), prepared)
+
+
+def edition(project: Project) -> Edition:
     earlier = tuple(
         EarlierIssue(
             revision=each.number,
@@ -28,8 +33,7 @@ def dossier(project: WholeProject, prepared: Signatory | None = None) -> Dossier
         )
         for each in project.revisions.issued().order_by("number")
     )
-    edition = Edition(revision=len(earlier), reason=project.revision_reason, earlier=earlier)
-    return compile_dossier(project.declaration, Lab.current().letterhead(), edition, prepared)
+    return Edition(revision=len(earlier), reason=project.revision_reason, earlier=earlier)
 
 
 def freeze(project: WholeProject, submitter: User) -> Revision:

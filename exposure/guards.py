@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
+from exposure import freezing
 from exposure.confirmations import standings
 from exposure.engine import Evaluation, evaluate
 from exposure.engine.findings import Severity
@@ -20,7 +21,14 @@ class Obstacle:
     url: str = ""
 
 
+def in_the_labs_settings() -> Iterator[Obstacle]:
+    lab = Lab.current()
+    if not (lab.name and lab.address):
+        yield Obstacle("A manager must first give the lab's name and address, under Lab.")
+
+
 def to_submitting(project: WholeProject, evaluation: Evaluation) -> Iterator[Obstacle]:
+    yield from in_the_labs_settings()
     for finding in evaluation.findings:
         if finding.severity is Severity.ERROR:
             yield Obstacle(f"Mend this error first: {finding.code.heading}.")
@@ -49,10 +57,15 @@ def to_signing(user: User, revision: Revision) -> Iterator[Obstacle]:
         yield Obstacle("You reviewed this revision, so another manager must sign it.")
 
     frozen, today = revision.dossier.evaluation, evaluate(revision.dossier.declaration)
-    if evaluation_in_words(frozen) != evaluation_in_words(today):
+    if _outcome(frozen) != _outcome(today):
         yield Obstacle(
             "Farfield was upgraded since this was submitted, and now gives other results. "
             "Return it, so that it is submitted again."
+        )
+    if revision.dossier.edition != freezing.edition(revision.project):
+        yield Obstacle(
+            "An earlier revision was withdrawn since this was submitted, which its revision "
+            "record must say. Return it, so that it is submitted again."
         )
     for standing in standings(TABLES[key] for key in today.unconfirmed):
         if standing.bars_signing:
@@ -61,8 +74,14 @@ def to_signing(user: User, revision: Revision) -> Iterator[Obstacle]:
             yield Obstacle(text, f"{reverse('rules')}#{table.key}")
 
 
+def _outcome(evaluation: Evaluation) -> tuple[dict[str, str], list[str]]:
+    """The figures as they are printed, and the findings that call for something."""
+    pressing = [each.code for each in evaluation.findings if each.severity is not Severity.NOTE]
+    return evaluation_in_words(evaluation), sorted(pressing)
+
+
 def is_author(user: User, project: Project) -> bool:
     """Whether they edited or submitted the project since it was last issued."""
     signed = project.events.filter(action=Event.Action.SIGNED).first()
     since = project.events.filter(pk__gt=signed.pk if signed else 0)
-    return since.filter(actor=user, action__in=Event.AUTHORING).exists()
+    return since.authoring().filter(actor=user).exists()

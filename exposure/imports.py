@@ -45,9 +45,9 @@ def accept(
         for placement in placements:
             radio = placement.radio
             rows += append_rows(radio if isinstance(radio, Radio) else _add(radio), placement.rows)
-    TuneUpRow.objects.filter(pk__in=[row.pk for row in rows]).update(imported=edit.event)
-    project.radios.exclude(pk__in=old_radios).update(imported=edit.event)
-    _antennas(project).exclude(pk__in=old_antennas).update(imported=edit.event)
+    TuneUpRow.objects.filter(pk__in=[row.pk for row in rows]).update(import_event=edit.event)
+    project.radios.exclude(pk__in=old_radios).update(import_event=edit.event)
+    _antennas(project).exclude(pk__in=old_antennas).update(import_event=edit.event)
 
 
 def undoable(project: Project) -> Event | None:

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterable, Mapping
 from threading import Thread
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.mail import send_mail
@@ -17,6 +18,12 @@ logger = logging.getLogger(__name__)
 
 def link(path: str) -> str:
     return settings.SITE_URL + path
+
+
+def local_url() -> str:
+    """The site's address, if only this computer can open it."""
+    is_local = urlsplit(settings.SITE_URL).hostname in ("127.0.0.1", "localhost", "::1")
+    return settings.SITE_URL if is_local else ""
 
 
 def has_server() -> bool:

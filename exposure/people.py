@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.views.decorators.debug import sensitive_variables
 
 from exposure import mail
-from exposure.editing import ANY_VERSION, NEW, editing, log
+from exposure.editing import ANY_VERSION, NEW, editing, log, remove
 from exposure.models import Contact, Event, Invitation, Lab, Person
 from exposure.models.recorded import digest
 from exposure.refusals import RefusedError, require_manager
@@ -31,10 +31,10 @@ def invite(by: User | None, invitation: Invitation) -> str:
     if User.objects.filter(email=invitation.email).exists():
         raise RefusedError(f"{invitation.email} has an account already.")
     for earlier in Invitation.objects.filter(email=invitation.email, contact=invitation.contact):
-        revoke(by, earlier)
+        remove(by, earlier, ANY_VERSION)
     secret = secrets.token_urlsafe(24)
     with editing(by, invitation, NEW):
-        invitation.secret_sha256 = digest(secret)
+        invitation.invited_by, invitation.secret_sha256 = by, digest(secret)
         invitation.expires_at = timezone.now() + INVITATION_LASTS
         invitation.save()
     link = mail.link(reverse("join", args=[secret]))
@@ -49,9 +49,11 @@ def invite_first_manager() -> str | None:
 
 
 @transaction.atomic
-def admit(by: User, contact: Contact) -> str | None:
+def admit(by: User, contact: Contact, version: str) -> str | None:
     """Let a contact into the portal. Gives the link if they need an account first."""
     require_manager(by)
+    with editing(by, contact, version) as seen:
+        contact = seen.record
     user = User.objects.filter(email=contact.email).first()
     if user is None:
         invitation = Invitation(
@@ -65,11 +67,6 @@ def admit(by: User, contact: Contact) -> str | None:
         [user.email], "admitted", {"contact": contact, "link": mail.link(reverse("portal"))}
     )
     return None
-
-
-def revoke(by: User | None, invitation: Invitation) -> None:
-    with editing(by, invitation, ANY_VERSION) as edit:
-        edit.record.delete()
 
 
 def find_invitation(secret: str) -> Invitation | None:
@@ -91,10 +88,10 @@ def join(secret: str, person: Person, password: str) -> Person:
         with editing(person, person, NEW):
             person.save()
         # An agent may have been invited by several of the lab's clients.
-        for used in Invitation.objects.filter(email=invitation.email):
+        for used in Invitation.objects.open().filter(email=invitation.email):
             if used.contact and used.contact.email == person.email and not person.is_staff:
                 _give_access(person, used.contact, person)
-            used.delete()
+            remove(person, used, ANY_VERSION)
     return person
 
 

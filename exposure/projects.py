@@ -6,7 +6,7 @@ from itertools import count
 from django.db import transaction
 from django.utils import timezone
 
-from exposure.editing import ANY_VERSION, NEW, check_room, editing
+from exposure.editing import ANY_VERSION, NEW, check_room, editing, remove
 from exposure.engine import Declaration, declaration
 from exposure.engine.declaration import Party, Region, Sets
 from exposure.engine.power import MOBILE_FROM_CM
@@ -83,8 +83,7 @@ def remove_with_its_parts(user: User, record: Device | Radio, version: str) -> N
     """The history keeps the rows, antennas and sets that go with it, too."""
     with editing(user, _whole(record.project), ANY_VERSION) as whole:
         whole.action, whole.subject = Event.Action.REMOVED, f"all that belonged to {record}"
-        with editing(user, record, version) as edit:
-            edit.record.delete()
+        remove(user, record, version)
 
 
 def copy_device(user: User, project: Project, source: Device) -> None:

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 from django.db import connections, transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
 
-EVENTS, REVISIONS = "exposure_event", "exposure_revision"
-NEVER_DELETED = (EVENTS, REVISIONS, "exposure_project", "exposure_client")
+EVENTS, REVISIONS, PROJECTS = "exposure_event", "exposure_revision", "exposure_project"
+NEVER_DELETED = (EVENTS, REVISIONS, PROJECTS, "exposure_client")
 FROZEN_ON_SUBMISSION = (
     *("project_id", "number", "client_id", "product", "model_names", "verdict", "reason"),
     *("dossier_json", "answers", "submitted_by_id", "submitted_at", "verify_code"),
@@ -79,6 +79,7 @@ def _installed(connection: BaseDatabaseWrapper) -> dict[str, str]:
 def _triggers(connection: BaseDatabaseWrapper) -> Iterator[Trigger]:
     yield Trigger(EVENTS, "UPDATE")
     yield Trigger(REVISIONS, "UPDATE", _revision_is_rewritten(connection))
+    yield Trigger(PROJECTS, "UPDATE", "NEW.number <> OLD.number")
     for table in NEVER_DELETED:
         yield Trigger(table, "DELETE")
         if connection.vendor == "postgresql":

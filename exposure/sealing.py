@@ -8,6 +8,13 @@ from exposure.documents.seal import Seal, SealError, make_certificate
 from exposure.models import Lab
 from labsite.data_folder import secret
 
+OWN_FILE = "seal.p12"
+
+
+def has_seal() -> bool:
+    """The product's own certificate bears the lab's name, so it waits for the first signing."""
+    return bool(settings.SEAL_FILE) or (settings.DATA_DIR / OWN_FILE).exists()
+
 
 def lab_seal() -> Seal:
     """The configured certificate, or else one that is made on first use and kept with the data."""
@@ -15,7 +22,7 @@ def lab_seal() -> Seal:
         if settings.SEAL_FILE:
             pkcs12, password = Path(settings.SEAL_FILE).read_bytes(), settings.SEAL_PASSWORD
         else:
-            own = settings.DATA_DIR / "seal.p12"
+            own = settings.DATA_DIR / OWN_FILE
             pkcs12, password = secret(own, lambda: make_certificate(str(Lab.current()))), ""
     except OSError as error:
         raise SealError(f"The seal's certificate cannot be read: {error.strerror}.") from None

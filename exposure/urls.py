@@ -51,9 +51,17 @@ project_patterns = [
     path("draft.<format:ending>", workbench.preview, name="preview"),
     path("declaration.json", workbench.declaration_file, name="declaration_file"),
     path(
-        "<slug:rule_id>/radios/<int:index>/", workbench.working, {"kind": "radio"}, "radio_working"
+        "working/<slug:rule_id>/radios/<int:index>/",
+        workbench.working,
+        {"kind": "radio"},
+        "radio_working",
     ),
-    path("<slug:rule_id>/sets/<int:index>/", workbench.working, {"kind": "set"}, "set_working"),
+    path(
+        "working/<slug:rule_id>/sets/<int:index>/",
+        workbench.working,
+        {"kind": "set"},
+        "set_working",
+    ),
     path("devices/new/", equipment.add_device, name="add_device"),
     path("devices/<int:device_id>/", equipment.edit_device, name="edit_device"),
     path("devices/<int:device_id>/remove/", equipment.remove_device, name="remove_device"),
@@ -121,8 +129,8 @@ urlpatterns = [
     path("verify/<slug:code>/", verify.verify, name="verify_report"),
     path("lab/", include(lab_patterns)),
     path("join/<slug:secret>/", people.join, name="join"),
-    path("account/", people.account, name="account"),
-    path("account/edit/", people.edit_profile, name="edit_profile"),
-    path("account/tokens/new/", tokens.add_token, name="add_token"),
-    path("account/tokens/<int:token_id>/revoke/", tokens.revoke_token, name="revoke_token"),
+    path("accounts/me/", people.account, name="account"),
+    path("accounts/me/edit/", people.edit_profile, name="edit_profile"),
+    path("accounts/me/tokens/new/", tokens.add_token, name="add_token"),
+    path("accounts/me/tokens/<int:token_id>/revoke/", tokens.revoke_token, name="revoke_token"),
 ]

@@ -41,8 +41,11 @@ def _labelled(lines: Iterable[Line]) -> dict[str, str]:
     counts: dict[str, int] = {}
     for label, text in lines:
         if text:
-            counts[label] = count = counts.get(label, 0) + 1
-            labelled[label if count == 1 else f"{label} ({count})"] = text
+            free = label
+            while free in labelled:
+                counts[label] = counts.get(label, 1) + 1
+                free = f"{label} ({counts[label]})"
+            labelled[free] = text
     return labelled
 
 
@@ -75,7 +78,7 @@ def _device(device: Device) -> Iterator[Line]:
     yield f"{device.name}: FCC ID", device.fcc_id
     yield f"{device.name}: IC number", device.ic
     for antenna in device.antennas:
-        yield f"Antenna {antenna.name}", _antenna(antenna)
+        yield f"{device.name}: antenna {antenna.name}", _antenna(antenna)
     for radio in device.radios:
         yield from _radio(radio, device)
 

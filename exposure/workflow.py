@@ -9,22 +9,20 @@ from collections.abc import Iterable, Mapping
 from datetime import timedelta
 
 from django.db import transaction
-from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.debug import sensitive_variables
 
-from exposure import freezing, guards, mail
+from exposure import announcements, freezing, guards
 from exposure.documents import seal
 from exposure.documents.dossier import Approval
 from exposure.documents.formats import Format
 from exposure.editing import editing, log
-from exposure.engine import evaluate
 from exposure.engine.findings import Severity
 from exposure.models import Answer, Event, Project, Revision, Throttle, WholeProject
 from exposure.models.recorded import digest
 from exposure.refusals import RefusedError, StaleError, require_manager, require_staff
 from exposure.sealing import lab_seal
-from labsite.accounts.models import Role, User
+from labsite.accounts.models import User
 
 Action = Event.Action
 State = Project.State
@@ -38,7 +36,7 @@ def answer(user: User, project: WholeProject, version: str, texts: Mapping[str, 
     require_staff(user)
     with editing(user, project, version) as edit:
         edit.subject = "the answers to warnings"
-        for finding in evaluate(edit.record.declaration).findings:
+        for finding in edit.record.evaluation.findings:
             if finding.severity is Severity.WARNING and finding.code in texts:
                 Answer.objects.update_or_create(
                     project=project,
@@ -46,6 +44,13 @@ def answer(user: User, project: WholeProject, version: str, texts: Mapping[str, 
                     defaults={"fingerprint": finding.fingerprint, "text": texts[finding.code]},
                 )
         return WholeProject.objects.get(pk=project.pk).version
+
+
+@transaction.atomic
+def answer_and_submit(
+    user: User, project: WholeProject, version: str, texts: Mapping[str, str]
+) -> Revision:
+    return submit(user, project, answer(user, project, version, texts))
 
 
 @transaction.atomic
@@ -62,8 +67,7 @@ def submit(user: User, project: Project, version: str) -> Revision:
     _refuse(guards.to_submitting(whole, revision.dossier.evaluation))
     revision.save()
     _move(user, project, State.IN_REVIEW, Action.SUBMITTED, revision.number)
-    managers = User.objects.filter(role=Role.MANAGER).exclude(pk=user.pk)
-    _tell(managers, "submitted", revision, user, revision.get_absolute_url())
+    announcements.submitted(revision, user)
     return revision
 
 
@@ -80,9 +84,10 @@ def send_back(user: User, revision: Revision, comment: str) -> None:
     require_manager(user)
     revision = _lock(revision, Status.IN_REVIEW)
     _set_status(revision, Status.RETURNED)
-    _move(user, revision.project, State.DRAFT, Action.RETURNED, revision.number, _said(comment))
-    path = revision.project.get_absolute_url()
-    _tell(_engineers(revision), "returned", revision, user, path)
+    _move(
+        user, revision.project, State.DRAFT, Action.RETURNED, revision.number, _explanation(comment)
+    )
+    announcements.returned(revision, user)
 
 
 @transaction.atomic
@@ -131,8 +136,7 @@ def _issue(user: User, rendered: Revision, approval: Approval, pdf: bytes) -> No
     revision.save()
     comment = "The signer had a hand in this revision, which the lab allows." if is_own_work else ""
     _move(user, project, State.ISSUED, Action.SIGNED, revision.number, comment)
-    _tell(_engineers(revision), "issued", revision, user, revision.get_absolute_url())
-    _tell(_contacts(revision), "issued", revision, user, reverse("portal"))
+    announcements.issued(revision, user)
 
 
 @transaction.atomic
@@ -141,7 +145,7 @@ def revise(user: User, project: Project, reason: str) -> None:
     project = project.lock()
     if project.state not in (State.ISSUED, State.WITHDRAWN) or project.archived:
         raise RefusedError("Only an issued report that is not archived can be revised.")
-    project.revision_reason = _said(reason)
+    project.revision_reason = _explanation(reason)
     _move(user, project, State.DRAFT, Action.REVISED, project.revisions.issued().count(), reason)
 
 
@@ -153,9 +157,8 @@ def withdraw(user: User, revision: Revision, reason: str) -> None:
     _set_status(revision, Status.WITHDRAWN)
     # A successor that is under way goes on.
     state = State.WITHDRAWN if project.state == State.ISSUED else State(project.state)
-    _move(user, project, state, Action.WITHDREW, revision.number, _said(reason))
-    _tell(_engineers(revision), "withdrawn", revision, user, revision.get_absolute_url())
-    _tell(_contacts(revision), "withdrawn", revision, user, reverse("portal"))
+    _move(user, project, state, Action.WITHDREW, revision.number, _explanation(reason))
+    announcements.withdrawn(revision, user)
 
 
 @transaction.atomic
@@ -163,9 +166,17 @@ def hold_back(user: User, project: Project, held_back: bool) -> None:
     """Keep a project's reports from the portal, or release them to it."""
     require_manager(user)
     project = project.lock()
-    if _switch(user, project, "held_back", held_back, Action.HELD_BACK, Action.RELEASED):
+    if project.held_back != held_back:
+        project.held_back = held_back
+        _switch(
+            user,
+            project,
+            Action.HELD_BACK if held_back else Action.RELEASED,
+            "Held back",
+            held_back,
+        )
         for current in project.revisions.filter(status=Status.ISSUED):
-            _tell(_contacts(current), "issued", current, user, reverse("portal"))
+            announcements.released(current, user)
 
 
 @transaction.atomic
@@ -174,7 +185,15 @@ def archive(user: User, project: Project, archived: bool) -> None:
     project = project.lock()
     if project.state == State.IN_REVIEW:
         raise RefusedError("This project is in review. Recall it first.")
-    _switch(user, project, "archived", archived, Action.ARCHIVED, Action.RESTORED)
+    if project.archived != archived:
+        project.archived = archived
+        _switch(
+            user,
+            project,
+            Action.ARCHIVED if archived else Action.BROUGHT_BACK,
+            "Archived",
+            archived,
+        )
 
 
 def _check_password(user: User, password: str) -> None:
@@ -191,7 +210,7 @@ def _refuse(obstacles: Iterable[guards.Obstacle]) -> None:
         raise RefusedError(" ".join(texts))
 
 
-def _said(words: str) -> str:
+def _explanation(words: str) -> str:
     if not words.strip():
         raise RefusedError("Say why.")
     return words
@@ -224,27 +243,7 @@ def _move(
     log(user, action, f"revision {number}", project, comment=comment, before=before, after=after)
 
 
-def _switch(user: User, project: Project, field: str, on: bool, do: Action, undo: Action) -> bool:
-    if getattr(project, field) == on:
-        return False
-    setattr(project, field, on)
-    project.save(update_fields=[field])
-    label, words = field.replace("_", " ").capitalize(), {True: "yes", False: "no"}
-    before, after = {label: words[not on]}, {label: words[on]}
-    log(user, do if on else undo, "the project", project, before=before, after=after)
-    return True
-
-
-def _engineers(revision: Revision) -> list[User]:
-    return [revision.submitted_by, revision.project.engineer]
-
-
-def _contacts(revision: Revision) -> Iterable[User]:
-    if revision.project.held_back:
-        return []
-    return User.objects.filter(contacts__client=revision.client)
-
-
-def _tell(people: Iterable[User], template: str, revision: Revision, by: User, path: str) -> None:
-    addresses = [person.email for person in people if person.is_active]
-    mail.notify(addresses, template, {"revision": revision, "by": by, "link": mail.link(path)})
+def _switch(user: User, project: Project, action: Action, label: str, is_on: bool) -> None:
+    project.save()
+    before, after = ("no", "yes") if is_on else ("yes", "no")
+    log(user, action, "the project", project, before={label: before}, after={label: after})

@@ -42,7 +42,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CACHES = {
     "default": {
         "BACKEND": "labsite.cache.SharedCache",
-        "LOCATION": "cache",
+        "LOCATION": "farfield_cache",
         "OPTIONS": {"MAX_ENTRIES": 100_000},
     }
 }

@@ -17,8 +17,7 @@ router = Router(tags=["Clients"])
 @paginate(NewestFirst)
 def list_clients(request: Request, q: str = "") -> QuerySet[Client]:
     """`q` is a part of the name."""
-    words = q.replace("\0", "").strip()
-    return Client.objects.visible_to(request.user).filter(name__icontains=words)
+    return Client.objects.visible_to(request.user).matching(q)
 
 
 @router.post("/clients", response={201: schemas.Client}, url_name="clients")

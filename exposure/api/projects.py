@@ -7,9 +7,8 @@ from exposure import projects, workflow
 from exposure.api import schemas
 from exposure.api.errors import faults_in_form, invalid
 from exposure.api.paging import NewestFirst
-from exposure.engine import evaluate
 from exposure.engine.files import Fault
-from exposure.engine.remedies import Result, result_of
+from exposure.engine.remedies import Result
 from exposure.forms.transitions import AnswersForm
 from exposure.models import Client, Project, WholeProject
 from exposure.refusals import StaleError
@@ -70,8 +69,9 @@ def replace_declaration(
 
 @router.get(f"{PROJECT}/result", response=Result, url_name="result")
 def read_result(request: Request, project_id: int) -> Result:
-    """Of the declaration as it now stands."""
-    return result_of(fetch(request, WholeProject, pk=project_id).declaration)
+    """Of a draft as it now stands; otherwise as it was frozen on submission."""
+    project = fetch(request, WholeProject, pk=project_id)
+    return Result.of(project.evaluation, project.remedies)
 
 
 @router.post(f"{PROJECT}/submit", response=schemas.Project, url_name="submit")
@@ -80,16 +80,13 @@ def submit_project(request: Request, project_id: int, body: schemas.Submission) 
     project = fetch(request, WholeProject, pk=project_id)
     if body.version != project.version:
         raise StaleError(project.subject)
-    answers = _answers(project, body)
-    with transaction.atomic():
-        version = workflow.answer(request.user, project, body.version, answers)
-        workflow.submit(request.user, project, version)
+    workflow.answer_and_submit(request.user, project, body.version, _answers(project, body))
     return fetch(request, Project, pk=project_id)
 
 
 def _answers(project: WholeProject, submission: schemas.Submission) -> dict[str, str]:
     """Those that were sent, over those that are stored, checked by the page's own form."""
-    evaluation = evaluate(project.declaration)
+    evaluation = project.evaluation
     stored = {finding.code: project.answer_to(finding) for finding in evaluation.findings}
     form = AnswersForm(project, evaluation, stored | submission.answers)
     unasked = [code for code in submission.answers if code not in form.fields]

@@ -39,16 +39,20 @@ class Result(Evaluation):
 
     remedies: list[Remedy]
 
+    @classmethod
+    def of(cls, evaluation: Evaluation, remedies: list[Remedy]) -> "Result":
+        return cls(
+            verdict=evaluation.verdict,
+            markets=evaluation.markets,
+            assessments=evaluation.assessments,
+            findings=evaluation.findings,
+            remedies=remedies,
+        )
+
 
 def result_of(declaration: Declaration) -> Result:
     evaluation = evaluate(declaration)
-    return Result(
-        verdict=evaluation.verdict,
-        markets=evaluation.markets,
-        assessments=evaluation.assessments,
-        findings=evaluation.findings,
-        remedies=remedies(declaration, evaluation),
-    )
+    return Result.of(evaluation, remedies(declaration, evaluation))
 
 
 def remedies(declaration: Declaration, evaluation: Evaluation) -> list[Remedy]:

@@ -55,7 +55,7 @@ class _Story:
         )
         contact = Contact(client=self.client_of("smart-plug"))
         self.edit(self.engineer, contact, name="Example Contact", email=SIGN_INS["client"])
-        self.join(people.admit(self.manager, contact), Person(name=contact.name))
+        self.join(people.admit(self.manager, contact, contact.version), Person(name=contact.name))
 
         self.issue(self.enter("smart-plug"))
         self.enter("media-player")

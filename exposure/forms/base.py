@@ -23,7 +23,7 @@ else:
     ModelForm = forms.ModelForm
 
 
-class Lines(forms.Textarea):
+class TextLines(forms.Textarea):
     """Browsers send CRLF, which would make an untouched text look changed."""
 
     def __init__(self, rows: int = 2) -> None:
@@ -33,7 +33,7 @@ class Lines(forms.Textarea):
         return data[name].replace("\r\n", "\n") if name in data else None
 
 
-class Laid(forms.BaseForm):
+class CrispyForm(forms.BaseForm):
     # Fields that stand side by side. Any other field has a line of its own.
     side_by_side: ClassVar[tuple[tuple[str, ...], ...]] = ()
 
@@ -57,24 +57,24 @@ class Laid(forms.BaseForm):
             beside = next((names for names in self.side_by_side if name in names), (name,))
             shown = [each for each in beside if each in self.fields]
             if name == shown[0]:
-                yield line(*shown)
+                yield field_row(*shown)
 
 
-def line(*names: str) -> Row:
+def field_row(*names: str) -> Row:
     return Row(*(Column(name, css_class="col-sm") for name in names), css_class="gx-3")
 
 
-class PlainForm(Laid, forms.Form):
+class PlainForm(CrispyForm, forms.Form):
     pass
 
 
 def _form_field(field: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
     if isinstance(field, models.TextField):
-        options.setdefault("widget", Lines)
+        options.setdefault("widget", TextLines)
     return field.formfield(**options)
 
 
-class RecordForm(Laid, ModelForm):
+class RecordForm(CrispyForm, ModelForm):
     class Meta:
         formfield_callback = _form_field
 
@@ -87,4 +87,4 @@ class RecordForm(Laid, ModelForm):
 
 
 class ReasonForm(PlainForm):
-    reason = forms.CharField(max_length=2000, widget=Lines(3))
+    reason = forms.CharField(max_length=2000, widget=TextLines(3))

@@ -5,7 +5,7 @@ from crispy_forms.layout import Fieldset
 from django import forms
 
 from exposure.editing import check_room
-from exposure.forms.base import RecordForm, line
+from exposure.forms.base import PlainForm, RecordForm, field_row
 from exposure.forms.fields import PartsField, band_field, distance_field, gain_field, loss_field
 from exposure.models import Antenna, Device, Gain, Radio
 from exposure.tables.presets import PRESETS
@@ -57,8 +57,10 @@ class AntennaForm(RecordForm):
             self.initial[f"dbi_{index}"], self.initial[f"band_{index}"] = gain.dbi, gain.band_mhz
 
     def layout(self) -> Iterator[object]:
-        yield from (line("name", "type"), line("model", "cable_loss_db"))
-        yield Fieldset("Peak gain by band", *(line(f"dbi_{i}", f"band_{i}") for i in self.bands))
+        yield from (field_row("name", "type"), field_row("model", "cable_loss_db"))
+        yield Fieldset(
+            "Peak gain by band", *(field_row(f"dbi_{i}", f"band_{i}") for i in self.bands)
+        )
         if "radios" in self.fields:
             yield "radios"
 
@@ -144,3 +146,16 @@ class RadioForm(RecordForm):
             self.instance.band_mhz = self.instance.band_mhz or (preset.band_mhz if preset else None)
         radio: Radio = super().save()
         return radio
+
+
+class ReuseForm(PlainForm):
+    """`device` is copied into the project; or `antenna` into its device `into`."""
+
+    device = forms.IntegerField(required=False)
+    antenna = forms.IntegerField(required=False)
+    into = forms.IntegerField(required=False)
+
+    def clean(self) -> None:
+        chosen = self.cleaned_data
+        if not (chosen.get("device") or (chosen.get("antenna") and chosen.get("into"))):
+            raise forms.ValidationError("Choose a device or an antenna to copy in.")

@@ -8,9 +8,10 @@ from pydantic import ValidationError
 
 from exposure import tables
 from exposure.engine import declaration
+from exposure.engine.figures import declared
 from exposure.engine.files import faults_of
 from exposure.engine.gain import net_gain
-from exposure.forms.base import Lines, PlainForm, line
+from exposure.forms.base import PlainForm, TextLines, field_row
 from exposure.forms.fields import band_field, gain_field
 from exposure.imports import NewRadio, Placement
 from exposure.models import Antenna, Device, Radio
@@ -30,7 +31,7 @@ class SourceForm(PlainForm):
     text = forms.Field(
         label="Or the table as text",
         required=False,
-        widget=Lines(6),
+        widget=TextLines(6),
         help_text="Pasting straight onto the workbench is quicker, and keeps merged cells.",
     )
     html = forms.Field(required=False, widget=forms.HiddenInput)
@@ -87,6 +88,24 @@ class PlacementForm(PlainForm):
             del self.fields["gain"]
         elif not self.antennas:
             del self.fields["antenna"]
+        self._ask_about_a_lower_gain()
+
+    def _ask_about_a_lower_gain(self) -> None:
+        """A table's gain must never give way to a lower one unseen."""
+        stated, span = self.proposed.gain_dbi, self._span_mhz()
+        if radio := self.radios.get(self["into"].value()):
+            antennas = list(radio.antennas.all())
+        else:
+            chosen = self["antenna"].value() if "antenna" in self.fields else None
+            antennas = [self.antennas[chosen]] if chosen in self.antennas else []
+        lossless = [each.declared().model_copy(update={"cable_loss_db": 0}) for each in antennas]
+        gain = span and net_gain(lossless, declaration.Combining.HIGHEST, *span)
+        if stated is not None and gain and gain.lowest_dbi < stated:
+            self.fields["lower_gain"] = forms.BooleanField(
+                label=f"Use the antenna's {declared(gain.lowest_dbi)} dBi, "
+                f"although the table gives {declared(stated)} dBi",
+                error_messages={"required": "Tick this, or choose a new radio with a new antenna."},
+            )
 
     def _proposal(self, into: Radio | None) -> dict[str, Any]:
         proposed = self.proposed
@@ -116,8 +135,8 @@ class PlacementForm(PlainForm):
         return (min(ends), max(ends)) if ends else None
 
     def layout(self) -> Iterator[object]:
-        for names in ("into", "name", "band"), ("antenna", "gain"):
-            yield line(*(name for name in names if name in self.fields))
+        for names in ("into", "name", "band"), ("antenna", "gain"), ("lower_gain",):
+            yield field_row(*(name for name in names if name in self.fields))
 
     def placement(self) -> Placement | None:
         """Raises `ValueError` for a row that the engine would not accept."""

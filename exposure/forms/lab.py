@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from exposure.forms.base import Lines, RecordForm
+from exposure.forms.base import RecordForm, TextLines
 from exposure.forms.fields import PngField
 from exposure.models import Confirmation, Lab
 
@@ -22,7 +22,7 @@ class LabForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = Lab
         fields = [name for name in Lab.recorded_fields if name != "logo_png"]
-        widgets = {"colour": forms.ColorInput, "paragraphs": Lines(4)}
+        widgets = {"colour": forms.ColorInput, "paragraphs": TextLines(4)}
         help_texts = {
             "accreditation": "The body and the certificate number, for the cover.",
             "paragraphs": "Printed in every report.",
@@ -34,7 +34,7 @@ class LabForm(RecordForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["name"].required = True
+        self.fields["name"].required = self.fields["address"].required = True
         if not self.instance.logo_png:
             del self.fields["remove_logo"]
 

@@ -13,7 +13,7 @@ from exposure.engine.power import MOBILE_FROM_CM
 from exposure.engine.results import Market
 from exposure.engine.rules import RULES, propose
 from exposure.engine.rules.rule import Use
-from exposure.forms.base import Lines, PlainForm, RecordForm, line
+from exposure.forms.base import PlainForm, RecordForm, TextLines, field_row
 from exposure.forms.fields import distance_field
 from exposure.models import Client, Project
 from exposure.models.projects import USES
@@ -68,11 +68,11 @@ class ProjectForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = Project
         fields = [
-            *("client", "engineer", "product", "model_names", "remarks"),
+            *("client", "engineer", "product", "model_names", "remarks", "revision_reason"),
             *("applicant", "applicant_address", "manufacturer", "manufacturer_address"),
             *("use", "environment", "distance_cm", "antenna_spacing_cm"),
         ]
-        widgets = {"model_names": Lines(1)}
+        widgets = {"model_names": TextLines(1)}
         help_texts = {
             "applicant": "Leave empty for the client.",
             "manufacturer": "Leave empty for the applicant.",
@@ -86,6 +86,10 @@ class ProjectForm(RecordForm):
         self.initial["markets"] = list({RULES[rule].market: None for rule in rules})
         clients = Client.objects.filter(Q(archived=False) | Q(pk=project.client_id))
         _choices(self.fields["client"]).queryset = clients
+        if project.revision_reason:
+            self.fields["revision_reason"].required = True
+        else:
+            del self.fields["revision_reason"]
         if not project.pk:
             del self.fields["engineer"]
             if not clients.exists():
@@ -98,9 +102,11 @@ class ProjectForm(RecordForm):
             self.fields["client"].help_text = "For another client, copy the project."
 
     def layout(self) -> Iterator[object]:
-        yield line(*(name for name in ("client", "engineer") if name in self.fields))
-        yield line("product", "model_names")
+        yield field_row(*(name for name in ("client", "engineer") if name in self.fields))
+        yield field_row("product", "model_names")
         yield from self.identifiers()
+        if "revision_reason" in self.fields:
+            yield "revision_reason"
         proposing = {
             "hx-get": reverse("propose_rules"),
             "hx-trigger": "change",
@@ -111,14 +117,14 @@ class ProjectForm(RecordForm):
         yield Fieldset(
             "Use and rules",
             Div(InlineCheckboxes("markets"), "use", **proposing),
-            line("distance_cm", "environment", "antenna_spacing_cm"),
+            field_row("distance_cm", "environment", "antenna_spacing_cm"),
             Div("rules", css_id="proposed-rules"),
         )
         folded = "applicant", "applicant_address", "manufacturer", "manufacturer_address", "remarks"
         is_used = any(self[name].value() for name in folded)
         yield HTML(f"<details {'open' if is_used else ''}>")
         yield HTML("<summary>Applicant, manufacturer and remarks</summary>")
-        yield from (line(*folded[:2]), line(*folded[2:4]), "remarks", HTML("</details>"))
+        yield from (field_row(*folded[:2]), field_row(*folded[2:4]), "remarks", HTML("</details>"))
 
     def identifiers(self) -> Iterator[object]:
         yield from ()
@@ -145,7 +151,7 @@ class NewProjectForm(ProjectForm):
     ic = forms.CharField(label="IC number", max_length=200, required=False)
 
     def identifiers(self) -> Iterator[object]:
-        yield line("fcc_id", "ic")
+        yield field_row("fcc_id", "ic")
 
     def identified(self, device: declaration.Device | None = None) -> declaration.Device:
         """The product as the project's first device, with the equipment of `device` if any."""

@@ -1,5 +1,6 @@
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -46,6 +47,11 @@ def _unit(text: str) -> str:
     raise ValueError(f"Give dBm, mW, W or {FIELD_UNIT}.")
 
 
+def _target(text: str) -> notation.Target:
+    target = notation.target(text)
+    return replace(target, unit=_unit(target.unit)) if target.unit else target
+
+
 def _measured(text: str) -> tuple[float | tuple[float, ...], bool]:
     """The reading, and whether it is marked as a field strength."""
     figures, marks = FIELD_UNIT_TYPED.subn("", text)
@@ -62,7 +68,7 @@ class RowForm(PlainForm):
     mode = forms.CharField(required=False)
     channel = forms.CharField(required=False)
     mhz = NotationField(notation.frequency_mhz, error_messages={"required": "Give the frequency."})
-    power = NotationField(notation.target, error_messages={"required": "Give the power."})
+    power = NotationField(_target, error_messages={"required": "Give the power."})
     tolerance_db = _optional(notation.tolerance)
     measured = _optional(_measured)
     unit = _optional(_unit)
@@ -88,7 +94,7 @@ class RowForm(PlainForm):
         # A tolerance or a unit typed with the power, as in 20 mW ± 1, goes to its own cell.
         target: notation.Target = cells["power"]
         tolerance = target.tolerance or cells["tolerance_db"]
-        unit = _unit(target.unit) if target.unit else cells["unit"]
+        unit = target.unit or cells["unit"]
         basis = cells["basis"] or (Basis.FIELD if unit == FIELD_UNIT else Basis.CONDUCTED)
         measured, is_field_reading = cells["measured"] or (None, False)
         if (unit == FIELD_UNIT) != (basis is Basis.FIELD) and unit:

@@ -4,7 +4,7 @@ from django import forms
 
 from exposure.engine import Evaluation
 from exposure.engine.findings import Severity
-from exposure.forms.base import Lines, PlainForm
+from exposure.forms.base import PlainForm, TextLines
 from exposure.models import WholeProject
 
 
@@ -20,7 +20,7 @@ class AnswersForm(PlainForm):
                 initial=project.answer_to(finding),
                 max_length=1000,
                 required=bool(data) and "save" not in data,
-                widget=Lines,
+                widget=TextLines,
                 error_messages={"required": "Say why this is in order, or mend it."},
             )
 
@@ -30,7 +30,7 @@ class AnswersForm(PlainForm):
 
 
 class ReturnForm(PlainForm):
-    comment = forms.CharField(label="What must be mended", max_length=2000, widget=Lines(4))
+    comment = forms.CharField(label="What must be mended", max_length=2000, widget=TextLines(4))
 
 
 class SignForm(PlainForm):

@@ -1,3 +1,5 @@
+from typing import Self
+
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
@@ -6,12 +8,17 @@ from exposure.models.recorded import Recorded, Snapshot, StaffQuerySet
 from labsite.accounts.models import User
 
 
+class ClientQuerySet(StaffQuerySet["Client"]):
+    def matching(self, words: str) -> Self:
+        return self.filter(name__icontains=words.replace("\0", "").strip())
+
+
 class Client(Recorded):
     name = models.CharField("company", max_length=200)
     address = models.TextField(max_length=1000, blank=True)
     archived = models.BooleanField(default=False)
 
-    objects = StaffQuerySet["Client"].as_manager()
+    objects = ClientQuerySet.as_manager()
     recorded_fields = ("name", "address", "archived")
 
     class Meta:

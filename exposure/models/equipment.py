@@ -89,7 +89,7 @@ class Antenna(Recorded):
     origin = models.ForeignKey(
         Project, models.PROTECT, null=True, related_name="+", verbose_name="copied from"
     )
-    imported = models.ForeignKey(Event, models.PROTECT, null=True, related_name="antennas")
+    import_event = models.ForeignKey(Event, models.PROTECT, null=True, related_name="antennas")
     name = models.CharField(max_length=200)
     type = models.CharField(max_length=200, blank=True)
     model = models.CharField(max_length=200, blank=True)
@@ -153,7 +153,7 @@ class Radio(Banded, Recorded):
     # The device's project again, so that the database can keep names unique within it.
     project = models.ForeignKey(Project, models.CASCADE, related_name="radios")
     device = models.ForeignKey(Device, models.CASCADE, related_name="radios")
-    imported = models.ForeignKey(Event, models.PROTECT, null=True, related_name="radios")
+    import_event = models.ForeignKey(Event, models.PROTECT, null=True, related_name="radios")
     name = models.CharField(max_length=200)
     antennas = models.ManyToManyField(Antenna, blank=True, related_name="radios")
     combining = models.CharField(
@@ -161,6 +161,8 @@ class Radio(Banded, Recorded):
     )
     distance_cm = models.FloatField("own distance (cm)", null=True, blank=True)
     duty_reason = models.TextField("reason for a duty factor", max_length=5000, blank=True)
+    # “Never together” is said of each radio, so that it cannot cover one that is added later.
+    always_alone = models.BooleanField(default=False)
 
     objects = StaffQuerySet["Radio"].as_manager()
     recorded_fields = ("name", "combining", "distance_cm", "duty_reason")

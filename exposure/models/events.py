@@ -1,3 +1,5 @@
+from typing import Self
+
 from django.db import models
 from django.utils import timezone
 
@@ -5,6 +7,14 @@ from exposure.models.projects import Project
 from exposure.models.recorded import StaffQuerySet
 from exposure.wording import Difference, differences
 from labsite.accounts.models import User
+
+
+class EventQuerySet(StaffQuerySet["Event"]):
+    def authoring(self) -> Self:
+        """Whoever did one of these to a project had a hand in what it says."""
+        edits = Event.Action.ADDED, Event.Action.CHANGED, Event.Action.REMOVED
+        imports = Event.Action.IMPORTED, Event.Action.UNDID
+        return self.filter(action__in=[*edits, *imports, Event.Action.SUBMITTED])
 
 
 class Event(models.Model):
@@ -27,26 +37,23 @@ class Event(models.Model):
         HELD_BACK = "held-back", "held back"
         RELEASED = "released", "released"
         ARCHIVED = "archived", "archived"
-        RESTORED = "restored", "brought back"
+        BROUGHT_BACK = "brought-back", "brought back"
         DOWNLOADED = "downloaded", "downloaded"
-
-    # Whoever did one of these to a project had a hand in what it says.
-    AUTHORING = (
-        *(Action.ADDED, Action.CHANGED, Action.REMOVED),
-        *(Action.IMPORTED, Action.UNDID, Action.SUBMITTED),
-    )
 
     at = models.DateTimeField(default=timezone.now)
     actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")  # or the operator
     project = models.ForeignKey(Project, models.PROTECT, null=True, related_name="events")
-    action = models.CharField(max_length=12, choices=Action)
+    action = models.CharField(max_length=20, choices=Action)
     subject = models.TextField()
+    # Of an edit. Not a foreign key, since the event outlives a record that is removed.
+    record_type = models.CharField(max_length=40, blank=True)
+    record_id = models.BigIntegerField(null=True)
     comment = models.TextField(blank=True)
     # Pairs of a label and its text, for what differs. Not an object: PostgreSQL sorts its keys.
     before = models.JSONField(default=list)
     after = models.JSONField(default=list)
 
-    objects = StaffQuerySet["Event"].as_manager()
+    objects = EventQuerySet.as_manager()
 
     class Meta:
         ordering = ["-pk"]

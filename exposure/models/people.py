@@ -27,7 +27,9 @@ class Person(User, Recorded):
 
 class InvitationQuerySet(StaffQuerySet["Invitation"]):
     def open(self) -> Self:
-        return self.filter(expires_at__gt=timezone.now())
+        """An invitation ends with its time, and with the rights of the manager who gave it."""
+        by_a_manager = models.Q(invited_by__is_active=True, invited_by__role=Role.MANAGER)
+        return self.filter(by_a_manager | models.Q(invited_by=None), expires_at__gt=timezone.now())
 
 
 class Invitation(Recorded):
@@ -37,6 +39,7 @@ class Invitation(Recorded):
     name = models.CharField(max_length=200, blank=True)
     role = models.CharField(max_length=10, choices=Role)
     contact = models.ForeignKey(Contact, models.CASCADE, null=True, related_name="invitations")
+    invited_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     secret_sha256 = models.CharField(max_length=64, unique=True)
     expires_at = models.DateTimeField()
 

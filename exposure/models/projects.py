@@ -61,10 +61,9 @@ class Project(Recorded):
     environment = models.CharField(max_length=12, choices=ENVIRONMENTS, default="general")
     distance_cm = models.FloatField("distance (cm)")
     antenna_spacing_cm = models.FloatField("antenna spacing (cm)", null=True, blank=True)
-    never_together = models.BooleanField(default=False)
 
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
-    revision_reason = models.TextField(blank=True)
+    revision_reason = models.TextField("reason for this revision", max_length=2000, blank=True)
     held_back = models.BooleanField("held back from the portal", default=False)
     archived = models.BooleanField(default=False)
     updated_at = models.DateTimeField(default=timezone.now)
@@ -74,7 +73,7 @@ class Project(Recorded):
     recorded_fields: tuple[str, ...] = (  # type: ignore[misc]
         *("number", "client", "engineer", "origin", "product", "model_names", "remarks"),
         *("applicant", "applicant_address", "manufacturer", "manufacturer_address"),
-        *("use", "environment", "distance_cm", "antenna_spacing_cm"),
+        *("use", "environment", "distance_cm", "antenna_spacing_cm", "revision_reason"),
     )
 
     class Meta:
@@ -128,6 +127,10 @@ class Project(Recorded):
     def lock(self) -> "Project":
         """Serialise everything that is done to this project, and give it as it now stands."""
         return Project.objects.select_for_update(no_key=True).get(pk=self.pk)
+
+    def count_changes(self) -> int:
+        """A page that knows of fewer than this is out of date."""
+        return self.events.authoring().count()
 
     def words_to_search(self) -> str:
         devices = self.devices.values_list("name", "model", "fcc_id", "ic", "antennas__model")

@@ -37,7 +37,7 @@ class TuneUpRow(Recorded):
     key = models.UUIDField(default=uuid.uuid4)
     # Fractions let a row go between two others without moving them.
     position = models.FloatField()
-    imported = models.ForeignKey(Event, models.PROTECT, null=True, related_name="rows")
+    import_event = models.ForeignKey(Event, models.PROTECT, null=True, related_name="rows")
 
     mode = models.CharField(max_length=200, blank=True)
     channel = models.CharField(max_length=200, blank=True)

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from django.db import models
 
@@ -44,6 +44,10 @@ class SetMember(models.Model):
         return f"{self.radio} in {self.set}"
 
 
+def are_never_together(radios: Collection[Radio]) -> bool:
+    return bool(radios) and all(radio.always_alone for radio in radios)
+
+
 class Simultaneity(Project):
     """A project's sets as one record, since they are edited as one matrix."""
 
@@ -57,7 +61,7 @@ class Simultaneity(Project):
     def snapshot(self) -> Snapshot:
         sets = self.sets.prefetch_related("members__radio")
         told = {str(each): set_in_words(each.declared()) for each in sets}
-        return told | {"Never together": "yes" if self.never_together else ""}
+        return told | {"Never together": "yes" if are_never_together([*self.radios.all()]) else ""}
 
     def replace_sets(self, sets: Mapping[int, Mapping[Radio, int]], never_together: bool) -> None:
         """`sets` gives, by position, the group of each radio."""
@@ -70,5 +74,4 @@ class Simultaneity(Project):
             for each in stored
             for radio, group in sets[each.position].items()
         )
-        self.never_together = never_together and not sets
-        self.save(update_fields=["never_together"])
+        self.radios.update(always_alone=never_together and not sets)

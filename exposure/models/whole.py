@@ -2,12 +2,14 @@ from functools import cached_property
 
 from django.db.models import prefetch_related_objects
 
-from exposure.engine import Declaration
+from exposure.documents.dossier import Dossier
+from exposure.engine import Declaration, Evaluation, Remedy, evaluate, remedies
 from exposure.engine.declaration import Environment, Particulars, Party
 from exposure.engine.findings import Code, Finding
 from exposure.engine.rules.rule import Use
 from exposure.models.projects import Project
 from exposure.models.recorded import Snapshot, digest
+from exposure.models.sets import are_never_together
 from exposure.wording import declaration_in_words
 
 PARTS = (
@@ -38,15 +40,37 @@ class WholeProject(Project):
     def version(self) -> str:
         content = self.declaration.model_dump_json()
         answers = [(answer.fingerprint, answer.text) for answer in self.answers.all()]
-        return digest(content + repr(answers))[:16]
+        return digest(content + repr((answers, self.revision_reason)))[:16]
 
     def snapshot(self) -> Snapshot:
         answers = {f"Answer: {Code(a.code).heading}": a.text for a in self.answers.all()}
         return declaration_in_words(self.declaration) | answers
 
+    def read_parts(self) -> None:
+        prefetch_related_objects([self], *PARTS)
+
+    @cached_property
+    def frozen(self) -> Dossier | None:
+        """Unless it is a draft, a project says what it said when it was last submitted."""
+        last = self.state != Project.State.DRAFT and self.revisions.first()
+        return last.dossier if last else None
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return self.frozen.evaluation if self.frozen else evaluate(self.declaration)
+
+    @property
+    def remedies(self) -> list[Remedy]:
+        if self.frozen:
+            return list(self.frozen.remedies)
+        return remedies(self.declaration, self.evaluation)
+
     @cached_property
     def declaration(self) -> Declaration:
-        prefetch_related_objects([self], *PARTS)
+        if self.frozen:
+            return self.frozen.declaration
+        self.read_parts()
+        radios = [radio for device in self.devices.all() for radio in device.radios.all()]
         sets = tuple(filter(None, (each.declared() for each in self.sets.all())))
         return Declaration(
             rules=tuple(self.rules),
@@ -55,7 +79,7 @@ class WholeProject(Project):
             distance_cm=self.distance_cm,
             antenna_spacing_cm=self.antenna_spacing_cm,
             devices=tuple(device.declared() for device in self.devices.all()),
-            simultaneous=sets or (() if self.never_together else None),
+            simultaneous=sets or (() if are_never_together(radios) else None),
             report=self.particulars,
         )
 

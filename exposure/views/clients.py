@@ -12,10 +12,8 @@ from exposure.views.pages import get_or_post, page_of
 
 @require_safe
 def client_list(request: Request) -> HttpResponse:
-    clients = Client.objects.visible_to(request.user).filter(
-        archived=request.GET.get("show") == "archived",
-        name__icontains=request.GET.get("q", "").replace("\0", "").strip(),
-    )
+    clients = Client.objects.visible_to(request.user).matching(request.GET.get("q", ""))
+    clients = clients.filter(archived=request.GET.get("show") == "archived")
     order = "-pk" if request.GET.get("sort") == "newest" else "name"
     page = page_of(request, clients.order_by(order).prefetch_related("contacts"))
     return render(request, "clients/list.html", {"page": page})

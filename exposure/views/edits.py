@@ -7,7 +7,7 @@ from django import forms
 from django.db import transaction
 from django.http import HttpResponse
 
-from exposure.editing import NEW, editing
+from exposure.editing import NEW, editing, remove
 from exposure.forms.base import PlainForm, RecordForm
 from exposure.models import Recorded
 from exposure.refusals import RefusedError, StaleError
@@ -72,20 +72,15 @@ def _stored_in_words(field: forms.BoundField) -> str:
     return ", ".join(str(labels.get(str(value), value)) for value in values if value is not None)
 
 
-def delete(user: User, record: Recorded, version: str) -> None:
-    with editing(user, record, version) as edit:
-        edit.record.delete()
-
-
 def remove_page(
     request: Request,
     record: _Record,
     back: str,
     consequence: str,
-    remove: Callable[[User, _Record, str], None] = delete,
+    do: Callable[[User, _Record, str], None] = remove,
 ) -> HttpResponse:
     def act() -> str:
-        remove(request.user, record, request.POST.get("version", NEW))
+        do(request.user, record, request.POST.get("version", NEW))
         return back
 
     return action_page(

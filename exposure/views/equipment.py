@@ -31,6 +31,9 @@ def remove_device(request: Request, project_id: int, device_id: int) -> HttpResp
     device = fetch(request, Device, pk=device_id, project=project_id)
     back = device.project.get_absolute_url()
     consequence = "Its antennas, radios and tune-up tables go with it. The history keeps them."
+    first, *others = device.project.devices.all()
+    if others and device == first:
+        consequence += f" The report will then take {others[0]} for the product."
     return remove_page(request, device, back, consequence, remove_with_its_parts)
 
 

@@ -12,7 +12,7 @@ from exposure.documents import seal
 from exposure.documents import validation as validation_report
 from exposure.forms.lab import LabForm
 from exposure.models import Lab, Mail
-from exposure.sealing import lab_seal
+from exposure.sealing import has_seal, lab_seal
 from exposure.views.access import Request, lab_of, managers_only, open_to_contacts
 from exposure.views.edits import edit_page
 from exposure.views.pages import download, get_or_post, page_of
@@ -22,17 +22,17 @@ from exposure.views.pages import download, get_or_post, page_of
 @require_safe
 def overview(request: Request) -> HttpResponse:
     lab = lab_of(request)
-    context = {
+    context: dict[str, object] = {
         "next_number": lab.report_number(lab.next_serial, timezone.localdate()),
-        "site_url": settings.SITE_URL,
-        "is_local": "//127.0.0.1" in settings.SITE_URL or "//localhost" in settings.SITE_URL,
+        "local_url": mail.local_url(),
         "timestamp_url": settings.SEAL_TIMESTAMP_URL,
         "version": __version__,
     }
     try:
-        return render(request, "lab/lab.html", context | {"certificate": seal.describe(lab_seal())})
+        context["certificate"] = seal.describe(lab_seal()) if has_seal() else None
     except seal.SealError as error:
-        return render(request, "lab/lab.html", context | {"seal_fault": str(error)})
+        context["seal_fault"] = str(error)
+    return render(request, "lab/lab.html", context)
 
 
 @managers_only

@@ -14,6 +14,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_safe
 
 from exposure import people
+from exposure.editing import NEW
 from exposure.forms.base import PlainForm
 from exposure.forms.people import InvitationForm, JoinForm, PersonForm, ProfileForm
 from exposure.models import Contact, Invitation, Person
@@ -57,7 +58,7 @@ def admit_contact(request: Request, client_id: int, contact_id: int) -> HttpResp
     contact = fetch(request, Contact, pk=contact_id, client=client_id)
 
     def act() -> str:
-        if link := people.admit(request.user, contact):
+        if link := people.admit(request.user, contact, request.POST.get("version", NEW)):
             _show_link(request, contact.email, link)
         return contact.get_absolute_url()
 
@@ -67,6 +68,7 @@ def admit_contact(request: Request, client_id: int, contact_id: int) -> HttpResp
         act,
         f"Invite {contact.name} to the portal?",
         intro=f"{contact.email} will see and download the issued reports of {contact.client}.",
+        version=contact.version,
         button="Invite",
     )
 

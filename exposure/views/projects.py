@@ -75,7 +75,10 @@ def copy_project(request: Request, project_id: int) -> HttpResponse:
     form = NewProjectForm(posted(request), initial=initial, instance=Project(origin=source))
 
     def act() -> str:
-        devices = [form.identified(product), *filter(None, collocated)]
+        first = form.identified(product)
+        if product and is_same_product and not {"product", "model_names"} & {*form.changed_data}:
+            first = first.model_copy(update={"name": product.name, "model": product.model})
+        devices = [first, *filter(None, collocated)]
         rules, sets = form.cleaned_data["rules"], declaration.simultaneous
         return projects.create(request.user, form.instance, rules, devices, sets).get_absolute_url()
 

@@ -7,7 +7,7 @@ from typing import Any
 from django.urls import reverse
 
 from exposure.confirmations import standings
-from exposure.engine import Evaluation, Remedy, evaluate, remedies
+from exposure.engine import Evaluation, Remedy
 from exposure.engine.findings import Code, Finding, Instance, Place
 from exposure.engine.results import Assessment, SetResult
 from exposure.engine.rules import RULES, TABLES
@@ -50,13 +50,13 @@ def rule_results(evaluation: Evaluation, advice: list[Remedy]) -> list[RuleResul
 
 
 def results_context(project: WholeProject) -> dict[str, Any]:
-    evaluation = evaluate(project.declaration)
+    evaluation = project.evaluation
     places = _Places(project)
     findings = [f for f in evaluation.findings if not _is_settled(f, evaluation)]
     return {
         "project": project,
         "evaluation": evaluation,
-        "rules": rule_results(evaluation, remedies(project.declaration, evaluation)),
+        "rules": rule_results(evaluation, project.remedies),
         "findings": [LinkedFinding(f, [*places.links(f)], project.answer_to(f)) for f in findings],
         "marks": [mark for finding in findings for mark in places.marks(finding)],
         "sums": _sums_by_position(project, evaluation),
@@ -85,6 +85,7 @@ class _Places:
 
     def __init__(self, project: WholeProject) -> None:
         self.project = project
+        project.read_parts()
         self.devices = list(project.devices.all())
         self.radios = {radio.name: radio for d in self.devices for radio in d.radios.all()}
         self.rows = {name: list(radio.rows.all()) for name, radio in self.radios.items()}

@@ -1,10 +1,9 @@
 """Copying a module or an antenna in from an earlier project."""
 
-from django import forms
 from django.http import HttpResponse
 
 from exposure import projects
-from exposure.forms.base import PlainForm
+from exposure.forms.equipment import ReuseForm
 from exposure.models import Antenna, Device, Project
 from exposure.models.projects import searchable
 from exposure.views.access import Request, fetch
@@ -13,23 +12,10 @@ from exposure.views.pages import action_page, get_or_post, posted
 PROJECTS_SEARCHED = 20
 
 
-class CopyForm(PlainForm):
-    """`device` is copied into the project; or `antenna` into its device `into`."""
-
-    device = forms.IntegerField(required=False)
-    antenna = forms.IntegerField(required=False)
-    into = forms.IntegerField(required=False)
-
-    def clean(self) -> None:
-        chosen = self.cleaned_data
-        if not (chosen.get("device") or (chosen.get("antenna") and chosen.get("into"))):
-            raise forms.ValidationError("Choose a device or an antenna to copy in.")
-
-
 @get_or_post
 def reuse(request: Request, project_id: int) -> HttpResponse:
     project = fetch(request, Project, pk=project_id)
-    form = CopyForm(posted(request))
+    form = ReuseForm(posted(request))
 
     def act() -> str:
         chosen = form.cleaned_data

@@ -46,14 +46,15 @@ def save_rows(request: Request, project_id: int, radio_id: int) -> HttpResponse:
         raise BadRequest from error
     try:
         with transaction.atomic():
-            radio.project.lock()
+            before = radio.project.lock().count_changes()
             outcomes = [_outcome(request.user, radio, change) for change in changes]
             check_room(radio.project)
+            logged = radio.project.count_changes() - before
     except RefusedError as refusal:
         return JsonResponse({"refusal": str(refusal)}, status=409)
     context = results_context(fetch(request, WholeProject, pk=project_id))
     results = render_to_string("workbench/results_update.html", context)
-    return JsonResponse({"outcomes": outcomes, "results": results})
+    return JsonResponse({"outcomes": outcomes, "results": results, "logged": logged})
 
 
 def _outcome(user: User, radio: Radio, change: Change) -> dict[str, Any]:

@@ -17,6 +17,7 @@ def save_sets(request: Request, project_id: int) -> HttpResponse:
     """Each tick saves the whole matrix. It is drawn again only if it must be, to keep the focus."""
     project = fetch(request, Simultaneity, pk=project_id)
     form, refusal, version = SetsForm(project, request.POST), "", None
+    logged = 0
     try:
         with editing(request.user, project, request.POST.get("version", NEW)) as edit:
             form = SetsForm(edit.record, request.POST)
@@ -24,6 +25,7 @@ def save_sets(request: Request, project_id: int) -> HttpResponse:
                 raise RefusedError(" ".join(str(e[0]) for e in form.errors.values()))
             edit.record.replace_sets(form.sets, form.cleaned_data["never_together"])
             version = edit.record.version
+        logged = 1 if edit.event else 0
     except RefusedError as error:
         refusal = str(error)
 
@@ -39,4 +41,5 @@ def save_sets(request: Request, project_id: int) -> HttpResponse:
         "is_redrawn": is_redrawn,
     }
     response = render(request, "workbench/sets_update.html", context)
+    response["Farfield-Logged"] = logged
     return response if is_redrawn else reswap(response, "none")

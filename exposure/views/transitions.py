@@ -4,33 +4,36 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpResponse
 from django.views.decorators.debug import sensitive_post_parameters
 
-from exposure import guards, workflow
+from exposure import guards, mail, workflow
 from exposure.editing import NEW
-from exposure.engine import evaluate
 from exposure.engine.findings import Severity
 from exposure.forms.base import PlainForm, ReasonForm
 from exposure.forms.transitions import AnswersForm, ReturnForm, SignForm
 from exposure.models import Project, Revision, WholeProject
 from exposure.views.access import Request, fetch, managers_only
-from exposure.views.pages import action_page, get_or_post, posted
+from exposure.views.pages import action_page, get_or_post, go, posted
 
 
 @get_or_post
 def submit(request: Request, project_id: int) -> HttpResponse:
     project = fetch(request, WholeProject, pk=project_id)
-    evaluation = evaluate(project.declaration)
+    version, seen = project.version, request.headers.get("Farfield-Changes-Seen")
+    if request.method != "POST" and seen not in (None, str(project.count_changes())):
+        told = "The project was changed elsewhere while you had it open. Check it, then submit."
+        messages.warning(request, told)
+        return go(request, project.get_absolute_url())
+    evaluation = project.evaluation
     form = AnswersForm(project, evaluation, posted(request))
 
-    @transaction.atomic
     def act() -> str:
-        seen = request.POST.get("version", NEW)
-        version = workflow.answer(request.user, project, seen, form.cleaned_data)
-        if "save" not in request.POST:
-            workflow.submit(request.user, project, version)
+        sent = request.POST.get("version", NEW)
+        if "save" in request.POST:
+            workflow.answer(request.user, project, sent, form.cleaned_data)
+        else:
+            workflow.answer_and_submit(request.user, project, sent, form.cleaned_data)
             messages.success(request, f"{project} is submitted for review.")
         return project.get_absolute_url()
 
@@ -40,7 +43,8 @@ def submit(request: Request, project_id: int) -> HttpResponse:
         act,
         f"Submit {project} for review",
         template="workbench/submit.html",
-        version=project.version,
+        version=version,
+        obstacles=list(guards.in_the_labs_settings()),
         evaluation=evaluation,
         errors=[f for f in evaluation.findings if f.severity is Severity.ERROR],
     )
@@ -104,6 +108,8 @@ def sign(request: Request, revision_id: int) -> HttpResponse:
         intro=f"You issue the report on {revision.product} with the verdict "
         f"“{revision.get_verdict_display()}”. It can never be changed after this.",
         obstacles=list(guards.to_signing(request.user, revision)) if is_asking else [],
+        template="reports/sign.html",
+        local_url=mail.local_url(),
         button="Sign and issue",
     )
 

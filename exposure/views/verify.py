@@ -4,20 +4,15 @@ import hashlib
 from datetime import timedelta
 
 from allauth.account.adapter import get_adapter
-from django import forms
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from exposure.forms.base import PlainForm
+from exposure.forms.verify import PdfForm
 from exposure.models import Revision, Throttle
 from exposure.views.pages import get_or_post, posted
 
 TRIES, PER = 20, timedelta(minutes=1)
-
-
-class PdfForm(PlainForm):
-    pdf = forms.FileField(label="The PDF", widget=forms.FileInput({"accept": ".pdf"}))
 
 
 @login_not_required

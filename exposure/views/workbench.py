@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 
 from exposure import freezing, imports
 from exposure.documents.formats import Format
-from exposure.engine import dump, evaluate
+from exposure.engine import dump
 from exposure.engine.figures import frequency
 from exposure.engine.rules import RULES
 from exposure.forms.base import PlainForm
@@ -25,10 +25,13 @@ from exposure.views.rows import row_state
 @require_safe
 def workbench(request: Request, project_id: int) -> HttpResponse:
     project = fetch(request, WholeProject, pk=project_id)
+    changes = project.count_changes()  # first, so that it never counts what the page lacks
     context = results_context(project)
     revisions = list(project.revisions.all())
     was_returned = revisions and revisions[0].status == Revision.Status.RETURNED
     context |= {
+        "changes": changes,
+        "submissions": len(revisions),
         "columns": [(field, heading, HINTS[field]) for field, heading in CELLS.items()],
         "grids": {
             radio.pk: _grid(request, radio)
@@ -61,9 +64,9 @@ def _grid(request: Request, radio: Radio) -> dict[str, Any]:
 @require_safe
 def working(request: Request, project_id: int, rule_id: str, kind: str, index: int) -> HttpResponse:
     """How one radio's or one set's result comes about."""
-    declaration = fetch(request, WholeProject, pk=project_id).declaration
+    evaluation = fetch(request, WholeProject, pk=project_id).evaluation
     try:
-        assessment = next(a for a in evaluate(declaration).assessments if a.rule == rule_id)
+        assessment = next(a for a in evaluation.assessments if a.rule == rule_id)
         result = (assessment.radios if kind == "radio" else assessment.simultaneous)[index]
     except (StopIteration, IndexError):
         raise Http404 from None
@@ -80,7 +83,7 @@ def working(request: Request, project_id: int, rule_id: str, kind: str, index: i
 @require_safe
 def preview(request: Request, project_id: int, ending: Format) -> HttpResponse:
     project = fetch(request, WholeProject, pk=project_id)
-    content = ending.render(freezing.dossier(project))
+    content = ending.render(project.frozen or freezing.dossier(project))
     name = get_valid_filename(f"{project}-draft.{ending}")
     return download(content, ending.content_type, name, inline=ending is Format.PDF)
 

@@ -15,11 +15,14 @@ const grids = [...workbench.querySelectorAll(".grid")].map(makeGrid);
 let isSaving = false;
 let refusal = "";
 let areSetsUnsaved = false;
+let changesSeen = Number(workbench.dataset.changes); // Submit refuses if the project has had more.
 
 function makeGrid(element) {
   const fields = [...element.querySelectorAll("th[data-field]")].map((heading) => heading.dataset.field);
   const { rows: stored, preset } = JSON.parse(element.querySelector("script").textContent);
-  const rows = new Rows(fields, stored, `farfield ${workbench.dataset.owner} ${element.dataset.url}`);
+  const { owner, submissions } = workbench.dataset;
+  const storage = intake && { key: `farfield ${owner} ${element.dataset.url}`, submissions };
+  const rows = new Rows(fields, stored, storage);
   const grid = new Grid(element, rows);
   control(grid);
   if (preset.length) {
@@ -41,20 +44,22 @@ async function save() {
   const grid = !isSaving && grids.find(({ rows }) => rows.outgoing().length);
   if (!grid) return;
   isSaving = true;
-  const changes = grid.rows.outgoing();
-  const response = await post(grid.element.dataset.url, { changes });
+  const response = await post(grid.element.dataset.url, { changes: grid.rows.outgoing() });
   if (response.status === 200) {
     clearTrouble();
     refusal = "";
     htmx.swap("#results", response.results, { swapStyle: "none" });
     isSaving = false;
-    grid.rows.receive(changes, response.outcomes);
+    changesSeen += response.logged;
+    grid.rows.receive(response.outcomes);
   } else if (response.status === 409) {
     refusal = response.refusal;
+    grid.rows.refused();
     isSaving = false;
     showUnsaved();
   } else {
     showTrouble(response.status);
+    grids.push(...grids.splice(grids.indexOf(grid), 1)); // The other grids go first next time.
     setTimeout(() => {
       isSaving = false;
       save();
@@ -169,6 +174,10 @@ document.addEventListener(
   { capture: true },
 );
 
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["Farfield-Changes-Seen"] = changesSeen;
+});
+
 document.addEventListener("htmx:beforeRequest", ({ detail }) => {
   if (detail.elt.id !== "sets") return;
   areSetsUnsaved = true;
@@ -179,6 +188,7 @@ document.addEventListener("htmx:beforeRequest", ({ detail }) => {
 });
 
 function afterSavingSets({ target: request }) {
+  changesSeen += Number(request.getResponseHeader("Farfield-Logged"));
   if (request.status !== 200) setTimeout(() => htmx.trigger("#sets", "change"), RETRY_MS);
   else areSetsUnsaved = document.querySelector("#sets.htmx-request") !== null;
   showUnsaved();

@@ -2,6 +2,7 @@ import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
+from exposure import workflow
 from exposure.models import Project, Radio
 from tests.browser.conftest import sign_in
 from tests.browser.steps import (
@@ -111,6 +112,51 @@ def test_a_lost_connection_is_told_and_what_was_typed_is_saved_when_it_returns(p
     assert stored()[:2] == [15, 16]
     assert whole(Project.objects.get()).declaration.simultaneous == (("Bluetooth",),)
     expect(page.get_by_text("the connection is lost")).to_be_hidden()
+
+
+def test_an_undo_after_a_lost_reply_reaches_the_server(page):
+    def lose_the_reply(route):
+        route.fetch()
+        route.abort()
+
+    page.route("**/rows/", lose_the_reply, times=1)
+    cell(page, RADIO, 1, "power").click()
+    page.keyboard.type("4\n")
+    expect(page.get_by_text("the connection is lost")).to_be_visible()
+
+    press(page, "ControlOrMeta+z")
+
+    expect_saved(page)
+    assert stored()[0] == 14
+
+
+def test_a_stale_tab_is_brought_up_to_date_before_it_can_submit(page, cast, visit):
+    other_tab = visit(cast.engineer, Project.objects.get().get_absolute_url())
+    cell(other_tab, RADIO, 1, "power").click()
+    other_tab.keyboard.type("1\n")
+    expect_saved(other_tab)
+
+    page.get_by_role("link", name="Submit").click()
+
+    expect(page.locator("main")).to_contain_text("was changed elsewhere")
+    expect(cell(page, RADIO, 1, "power")).to_have_text("1")
+
+
+def test_an_edit_that_came_too_late_is_offered_after_a_recall_and_not_saved_unasked(cast, visit):
+    project = cast.draft()
+    page = visit(cast.engineer, project.get_absolute_url())
+    revision = cast.submitted(project)
+    cell(page, "Wi-Fi", 1, "power").click()
+    page.keyboard.type("1\n")
+    expect(page.locator("#unsaved")).to_contain_text("is in review")
+    page.reload()
+    expect(cell(page, "Wi-Fi", 1, "power")).to_have_text("18.5")
+
+    workflow.recall(cast.engineer, revision)
+    page.reload()
+
+    expect(page.get_by_text("Target: theirs “18.5”, yours “1”")).to_be_visible()
+    assert stored(radio="Wi-Fi") == [18.5]
 
 
 def test_being_signed_out_is_told_and_what_was_typed_is_saved_after_signing_in(page, cast):

@@ -5,7 +5,7 @@ import sqlite3
 from datetime import UTC, datetime
 from uuid import UUID
 
-NOT_RECORDS = {"cache", "django_migrations", "django_session", "sqlite_sequence"}
+NOT_RECORDS = {"farfield_cache", "django_migrations", "django_session", "sqlite_sequence"}
 
 
 def records_of(connection):

@@ -1,5 +1,6 @@
 from django.urls import reverse
 
+from exposure import projects
 from exposure.engine.declaration import BandGain
 from exposure.models import Simultaneity
 from tests.lab import signed_in, whole
@@ -120,6 +121,16 @@ def test_no_tick_means_undeclared_unless_never_together_is_said(cast):
 
     save_sets(cast, project, never_together="on")
     assert whole(project).declaration.simultaneous == ()
+
+
+def test_never_together_does_not_cover_a_radio_that_is_added_later(cast):
+    project = cast.draft()
+    save_sets(cast, project, never_together="on")
+    module = cast.draft("outdoor-access-point").devices.get()
+
+    projects.copy_device(cast.engineer, project, module)
+
+    assert whole(project).declaration.simultaneous is None
 
 
 def test_a_stale_matrix_is_refused_and_shows_both(cast):

@@ -38,6 +38,18 @@ def test_rows_go_to_a_new_radio_with_the_antenna_that_covers_them_or_are_left_ou
     assert str(project.events.first()) == "Example Engineer imported 1 tune-up row"
 
 
+def test_a_tables_gain_does_not_give_way_to_a_lower_one_unseen(cast, project):
+    shown = preview(cast, project, "Mode\tMHz\tTune-up (dBm)\tGain (dBi)\n802.11b\t2437\t30\t12")
+    into = {field(shown, 0, "into"): project.radios.get(name="Wi-Fi").pk}
+
+    asked = accept(cast, project, shown, **into)
+    assert "1.66 dBi, although the table gives 12 dBi" in text_of(asked)
+    assert TuneUpRow.objects.count() == 2
+
+    accept(cast, project, asked, **{field(asked, 0, "lower_gain"): "on"})
+    assert TuneUpRow.objects.count() == 3
+
+
 def test_accepting_twice_imports_once(cast, project):
     shown = preview(cast, project)
 

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from exposure import people
 from exposure.models import Contact, Event, Invitation
+from exposure.refusals import StaleError
 from labsite.accounts.models import Role, User
 from tests.lab import PASSWORD, person, set_lab, signed_in
 from tests.site.forms import errors_of, send, text_of
@@ -70,6 +71,35 @@ def test_an_invited_contact_joins_their_company(cast, client, mailed_link):
     send(client, mailed_link(lambda: send(signed_in(cast.manager), url)), **CHOSEN)
 
     assert Contact.objects.get(pk=contact.pk).user.role == Role.CONTACT
+
+
+def test_joining_takes_up_only_the_invitations_that_are_open(cast, client):
+    def admitted_by(company):
+        contact = Contact.objects.create(client=company, name="Agent", email="agent@example.com")
+        return people.admit(cast.manager, contact, contact.version)
+
+    admitted_by(cast.other_client)
+    Invitation.objects.update(expires_at=timezone.now())
+
+    send(client, admitted_by(cast.client), **CHOSEN)
+
+    assert User.objects.get(email="agent@example.com").contacts.get().client == cast.client
+
+
+def test_an_invitation_ends_with_the_rights_of_its_manager(cast, client, mailed_link):
+    link = mailed_link(lambda: invite(cast))
+    User.objects.filter(pk=cast.manager.pk).update(is_active=False)
+
+    assert client.get(link).status_code == 404
+
+
+def test_a_contact_whose_address_changed_unseen_is_not_admitted(cast):
+    contact = Contact.objects.create(client=cast.client, name="Buyer", email="buyer@example.com")
+    seen = contact.version
+    Contact.objects.filter(pk=contact.pk).update(email=cast.outsider.email)
+
+    with pytest.raises(StaleError):
+        people.admit(cast.manager, contact, seen)
 
 
 def test_an_empty_lab_offers_one_link_to_its_first_manager(db, client):

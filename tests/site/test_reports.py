@@ -3,7 +3,7 @@ from io import BytesIO
 from django.urls import reverse
 
 from exposure import workflow
-from exposure.models import Client, Contact, Event, Revision
+from exposure.models import Client, Contact, Event, Mail, Revision
 from tests.documents.reading import docx_text, pdf_pages, pdf_text, sheets
 from tests.lab import PASSWORD, set_lab, signed_in, whole
 from tests.site.forms import errors_of, send, text_of
@@ -58,6 +58,9 @@ def test_an_issued_report_is_frozen_whatever_happens_later(cast, monkeypatch):
     Client.objects.filter(pk=cast.client.pk).update(address="9 Later Street")
     set_lab(name="Later Lab")
     monkeypatch.setattr("exposure.engine.rules.fcc_mpe.FccMpe.limit", lambda *_: 0.01)
+    workbench = browser.get(revision.project.get_absolute_url())
+    assert "0.02379" in text_of(workbench)
+    assert workbench.context["project"].declaration.report.applicant.address.startswith("1 Ex")
     workflow.revise(cast.engineer, revision.project, "A successor.")
     change(cast.engineer, revision.project, product="Unreleased successor")
 
@@ -109,6 +112,16 @@ def test_a_report_that_is_held_back_is_not_in_the_portal_until_released(cast):
     workflow.hold_back(cast.manager, project, False)
 
     assert portal(cast.contact) == [revision]
+
+
+def test_a_contact_who_holds_a_report_hears_of_its_withdrawal_though_it_is_held_back(cast):
+    revision = cast.issued()
+    signed_in(cast.contact).get(file_url(revision))
+    workflow.hold_back(cast.manager, revision.project, True)
+
+    workflow.withdraw(cast.manager, revision, "The wrong sample.")
+
+    assert Mail.objects.filter(to=cast.contact.email, subject__endswith="withdrawn").exists()
 
 
 def test_the_portal_shows_current_reports_first_and_marks_the_others(cast):

@@ -61,6 +61,7 @@ def test_a_row_is_typed_on_every_basis(cells, declared):
     ("cells", "cell"),
     [
         ({"power": "TBD"}, "power"),
+        ({"power": "5 kW"}, "power"),
         ({"power": "0", "unit": "mW"}, "power"),
         ({"power": "1 / 2", "basis": "EIRP"}, "power"),
         ({"mhz": "2480-2402"}, "mhz"),

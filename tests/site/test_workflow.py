@@ -215,6 +215,33 @@ def test_a_withdrawn_report_stays_withdrawn_when_its_successor_is_issued(cast):
     assert [revision.status for revision in Revision.objects.all()] == ["issued", "withdrawn"]
 
 
+def test_a_revision_record_that_misses_a_withdrawal_cannot_be_signed(cast):
+    first = cast.issued()
+    workflow.revise(cast.engineer, first.project, "The right sample.")
+    second = cast.submitted(first.project)
+    workflow.withdraw(cast.manager, first, "The wrong sample.")
+
+    with pytest.raises(RefusedError, match="was withdrawn since"):
+        workflow.sign(cast.manager, second, PASSWORD)
+
+
+def test_a_lab_with_no_name_cannot_submit(cast):
+    set_lab(name="")
+
+    with pytest.raises(RefusedError, match="the lab's name"):
+        cast.submitted()
+
+
+def test_a_change_is_logged_even_if_its_words_are_the_same(cast):
+    project = cast.draft("thermostat")
+    workflow.answer(cast.engineer, whole(project), whole(project).version, THERMOSTAT_ANSWERS)
+    change(cast.engineer, project.radios.first().rows.get(), power="19.0", measured="19.0")
+
+    workflow.answer(cast.manager, whole(project), whole(project).version, THERMOSTAT_ANSWERS)
+
+    assert project.events.first().actor == cast.manager
+
+
 def test_an_archived_project_is_closed_until_it_is_brought_back(cast):
     project = cast.draft()
     workflow.archive(cast.engineer, project, True)
@@ -224,4 +251,4 @@ def test_an_archived_project_is_closed_until_it_is_brought_back(cast):
     workflow.archive(cast.engineer, project, False)
     change(cast.engineer, project, remarks="Late.")
 
-    assert actions(project)[-3:] == ["archived", "restored", "changed"]
+    assert actions(project)[-3:] == ["archived", "brought-back", "changed"]

@@ -31,7 +31,10 @@ function conflict(grid, row, heading) {
   const both = grid.rows.fields
     .filter((field) => theirs && theirs[field] !== row.cells[field])
     .map((field) => `${heading(field)}: theirs “${theirs[field]}”, yours “${row.cells[field]}”.`);
-  const item = element("li", `Somebody else ${theirs ? "changed" : "removed"} ${name}. ${both.join(" ")} `);
+  const what = row.conflict.isOld
+    ? `Your change to ${name} was not saved before the project was submitted.`
+    : `Somebody else ${theirs ? "changed" : "removed"} ${name}.`;
+  const item = element("li", `${what} ${both.join(" ")} `);
   for (const [label, takeTheirs] of [["Keep mine", false], ["Take theirs", true]]) {
     const onclick = () => {
       grid.rows.resolve(row, takeTheirs);

@@ -12,20 +12,28 @@ export class Rows extends EventTarget {
   #byKey = new Map();
   #undo = [];
   #redo = [];
+  #unanswered = []; // sent, so perhaps stored, whatever the rows have been changed to since
 
-  constructor(fields, stored, storageKey) {
+  // `storage` has a `key`, and the number of `submissions` so far. A read-only grid has none.
+  constructor(fields, stored, storage) {
     super();
     this.fields = fields;
-    this.storageKey = storageKey;
+    this.storage = storage;
     for (const state of stored) this.#takeStored(this.#add(state), state);
-    for (const kept of JSON.parse(localStorage.getItem(storageKey) ?? "[]")) {
-      Object.assign(this.#byKey.get(kept.key) ?? this.#add(kept), kept);
+    const keptRows = storage ? JSON.parse(localStorage.getItem(storage.key) ?? "[]") : [];
+    for (const kept of keptRows) {
+      const row = Object.assign(this.#byKey.get(kept.key) ?? this.#add(kept), kept);
+      // What was typed before a submission is offered, and never saved unasked.
+      if (kept.submissions !== storage.submissions) {
+        row.conflict = { theirs: stored.find((state) => state.key === kept.key), isOld: true };
+      }
     }
     this.#list();
   }
 
   get unsaved() {
-    return [...this.#byKey.values()].filter((row) => typed(row) !== JSON.stringify(row.stored));
+    const sent = new Set(this.#unanswered.map((change) => change.key));
+    return [...this.#byKey.values()].filter((row) => sent.has(row.key) || typed(row) !== JSON.stringify(row.stored));
   }
 
   // `changes` holds pairs of a row and its new `cells` or `removed`. They are undone as one.
@@ -62,15 +70,22 @@ export class Rows extends EventTarget {
     return [...present, ...this.spare(count - present.length)];
   }
 
-  // What the server has not been asked yet.
+  // What to send: the last changes again until they are answered, and then what is new.
   outgoing() {
-    return this.unsaved
+    if (this.#unanswered.length) return this.#unanswered;
+    this.#unanswered = this.unsaved
       .filter((row) => !row.conflict && row.answered !== typed(row))
       .map((row) => ({ key: row.key, version: row.version, position: row.position, cells: wanted(row) }));
+    return this.#unanswered;
   }
 
-  receive(sent, outcomes) {
-    sent.forEach((change, index) => {
+  // Nothing was stored, so the rows may be sent as they now are.
+  refused() {
+    this.#unanswered = [];
+  }
+
+  receive(outcomes) {
+    this.#unanswered.splice(0).forEach((change, index) => {
       const row = this.#byKey.get(change.key);
       const { status, stored, errors } = outcomes[index];
       const isUnchanged = typed(row) === JSON.stringify(change.cells);
@@ -118,15 +133,13 @@ export class Rows extends EventTarget {
   }
 
   #keep() {
-    const kept = this.unsaved.map(({ key, version, position, cells, removed }) => ({
-      key,
-      version,
-      position,
-      cells,
-      removed,
+    if (!this.storage) return;
+    const kept = this.unsaved.map(({ key, version, position, cells, removed, conflict, submissions }) => ({
+      ...{ key, version, position, cells, removed },
+      submissions: conflict?.isOld ? submissions : this.storage.submissions,
     }));
-    if (kept.length) localStorage.setItem(this.storageKey, JSON.stringify(kept));
-    else localStorage.removeItem(this.storageKey);
+    if (kept.length) localStorage.setItem(this.storage.key, JSON.stringify(kept));
+    else localStorage.removeItem(this.storage.key);
   }
 }
 
