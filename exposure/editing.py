@@ -52,9 +52,6 @@ def editing(user: User | None, record: _Record, version: str | None) -> Iterator
     """
     with transaction.atomic():
         project = _lock(record)
-        if project and not project.is_editable:
-            state = "archived" if project.archived else project.get_state_display().lower()
-            raise RefusedError(f"{project} is {state}, so it cannot be changed. Nothing was saved.")
         stored = _stored(record)
         if stored is None and record.pk is not None:
             raise RefusedError(f"Somebody removed {record.subject}. Nothing was saved.")
@@ -115,6 +112,14 @@ def log(
     )
 
 
+def lock_draft(project: Project) -> Project:
+    project = project.lock()
+    if not project.is_editable:
+        state = "archived" if project.archived else project.get_state_display().lower()
+        raise RefusedError(f"{project} is {state}, so it cannot be changed. Nothing was saved.")
+    return project
+
+
 def check_room(project: Project, *, radios: int = 0, rows: int = 0) -> None:
     """Refuse an addition that would take a project past what the engine accepts."""
     try:
@@ -137,7 +142,7 @@ def _check_declarable(project: Project) -> None:
 def _lock(record: Recorded) -> Project | None:
     project = record.owning_project
     if project and project.pk:
-        return project.lock()
+        return lock_draft(project)
     Lab.lock()
     return None
 

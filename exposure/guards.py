@@ -21,14 +21,16 @@ class Obstacle:
     url: str = ""
 
 
-def in_the_labs_settings() -> Iterator[Obstacle]:
+def to_freezing(project: Project) -> Iterator[Obstacle]:
     lab = Lab.current()
     if not (lab.name and lab.address):
         yield Obstacle("A manager must first give the lab's name and address, under Lab.")
+    for radio in project.radios.exclude(unfinished_rows=None):
+        yield Obstacle(f"{radio} has unfinished rows. Complete or delete them on the workbench.")
 
 
 def to_submitting(project: WholeProject, evaluation: Evaluation) -> Iterator[Obstacle]:
-    yield from in_the_labs_settings()
+    yield from to_freezing(project)
     for finding in evaluation.findings:
         if finding.severity is Severity.ERROR:
             yield Obstacle(f"Mend this error first: {finding.code.heading}.")

@@ -12,9 +12,9 @@ from django.utils import timezone
 
 NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 ADD = """
-    INSERT INTO cache (cache_key, value, expires) VALUES (%s, %s, %s)
+    INSERT INTO farfield_cache (cache_key, value, expires) VALUES (%s, %s, %s)
     ON CONFLICT (cache_key) DO UPDATE SET value = excluded.value, expires = excluded.expires
-    WHERE cache.expires < %s
+    WHERE farfield_cache.expires < %s
 """
 
 

@@ -23,7 +23,8 @@ REQUEST_TIMEOUT_S = 600  # many times what a report at the row limit takes
 STOP_TIMEOUT_S = 60
 STALLED_CLIENT_S = 60
 FIRST_BYTE_S = 0.25
-KERNEL_HOLDS_IDLE_S = 600
+# Well under Chromium's 45 s to its first keep-alive probe, which wedges a connection that is held.
+KERNEL_HOLDS_IDLE_S = 15
 STOP_SIGNALS = {signal.SIGQUIT, signal.SIGTERM}
 
 

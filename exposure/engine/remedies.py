@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import pairwise
@@ -20,6 +20,7 @@ from exposure.engine.units import to_db
 # these rungs, in mm, and then narrows down between the last two.
 RUNGS_MM = (0, 50, 199, 200, 400, 1000, 10_000, 100_000, 10_000_000)
 MOST_TENTHS_OF_A_DB = 1000
+MAJOR_PART = 0.1  # of the highest ratio in a sum; weaker radios keep their power if they can
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,7 +95,7 @@ def _least_distance(trial: Trial) -> Change | None:
 
 
 def _least_cuts(trial: Trial) -> Change | None:
-    """Each radio loses what it must alone; then the radios of sets that are still over, alike."""
+    """Each radio loses what it must alone; then those that weigh in sets still over, alike."""
     tenths: dict[str, int] = {}
     for name in trial.sources:
         ratio = trial.worst(name, Change()).ratio
@@ -103,16 +104,22 @@ def _least_cuts(trial: Trial) -> Change | None:
             return None
         tenths[name] = cut
 
-    def change(more: int = 0) -> Change:
-        cuts = {name: cut + (more if name in over else 0) for name, cut in tenths.items()}
+    def change(shared: Collection[str] = (), more: int = 0) -> Change:
+        cuts = {name: cut + (more if name in shared else 0) for name, cut in tenths.items()}
         return Change(cuts_db={name: cut / 10 for name, cut in cuts.items() if cut})
 
-    over: set[str] = set()
+    def passes(shared: Collection[str], more: int) -> bool:
+        return trial.passes(change(shared, more))
+
     sets = trial.sets_over(change())
-    over.update(name for names, _ in sets for name in names)
     excess = max((total for _, total in sets if total), default=None)
-    more = _least_cut(lambda more: trial.passes(change(more)), excess=excess)
-    return None if more is None else change(more)
+    ratios = {name: trial.worst(name, change()).ratio or 0 for names, _ in sets for name in names}
+    highest = max(ratios.values(), default=0)
+    major = {name for name, ratio in ratios.items() if ratio >= MAJOR_PART * highest}
+    for shared in major, set(ratios):
+        if (more := _least_cut(partial(passes, shared), excess=excess)) is not None:
+            return change(shared, more)
+    return None
 
 
 def _passes_alone(trial: Trial, name: str, tenths: int) -> bool:

@@ -1,6 +1,8 @@
 """Fields that read figures as engineers type them, within the bounds that the engine sets."""
 
+import re
 from collections.abc import Callable
+from functools import partial
 from io import BytesIO
 from typing import Any
 
@@ -40,14 +42,18 @@ class NotationField(forms.Field):
         return figures.declared(value) if isinstance(value, float) else value
 
 
-def _number_field(kind: Any) -> Callable[..., NotationField]:
+def _number_field(kind: Any, unit: str) -> Callable[..., NotationField]:
     check = TypeAdapter(kind).validate_python
-    return lambda **options: NotationField(lambda text: check(notation.number(text)), **options)
+
+    def parse(text: str) -> Any:
+        return check(notation.number(re.sub(f"(?i){unit}$", "", text)))
+
+    return partial(NotationField, parse)
 
 
-distance_field = _number_field(Centimetres)
-gain_field = _number_field(Gain)
-loss_field = _number_field(Loss)
+distance_field = _number_field(Centimetres, "cm")
+gain_field = _number_field(Gain, "dBi")
+loss_field = _number_field(Loss, "dB")
 _check_band = TypeAdapter(Band).validate_python
 
 

@@ -97,10 +97,13 @@ class RowForm(PlainForm):
         unit = target.unit or cells["unit"]
         basis = cells["basis"] or (Basis.FIELD if unit == FIELD_UNIT else Basis.CONDUCTED)
         measured, is_field_reading = cells["measured"] or (None, False)
-        if (unit == FIELD_UNIT) != (basis is Basis.FIELD) and unit:
-            raise forms.ValidationError({"unit": f"{FIELD_UNIT} goes with the basis Field, alone."})
         if measured is not None and not is_field_reading and cells["unit"] not in (unit, None):
             raise forms.ValidationError({"unit": f"The reading is in {cells['unit']}, not {unit}."})
+        if basis is Basis.FIELD and unit == Unit.DBM and not target.unit:
+            unit = FIELD_UNIT  # The grid fills in dBm by itself, before the basis is typed.
+        if unit and (unit == FIELD_UNIT) != (basis is Basis.FIELD):
+            problem = f"{unit} does not go with the basis {BASES[basis]}. Change one of the two."
+            raise forms.ValidationError({"unit": problem})
         return {
             "mode": cells["mode"],
             "channel": cells["channel"] or None,

@@ -926,6 +926,29 @@ class Migration(migrations.Migration):
                 "ordering": ["position", "pk"],
             },
         ),
+        migrations.CreateModel(
+            name="UnfinishedRow",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.UUIDField()),
+                ("position", models.FloatField()),
+                ("version", models.CharField(blank=True, max_length=16)),
+                ("cells", models.JSONField()),
+                (
+                    "radio",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="unfinished_rows",
+                        to="exposure.radio",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddConstraint(
             model_name="contact",
             constraint=models.UniqueConstraint(
@@ -1130,5 +1153,9 @@ class Migration(migrations.Migration):
                 condition=models.Q(("tolerance_db__gte", 0), ("tolerance_minus_db__gte", 0)),
                 name="row_tolerance",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="unfinishedrow",
+            constraint=models.UniqueConstraint(fields=("radio", "key"), name="unfinished_once"),
         ),
     ]

@@ -7,7 +7,7 @@ from exposure.models.people import Invitation, Person
 from exposure.models.projects import Answer, ChosenRule, Project
 from exposure.models.recorded import Recorded, Snapshot
 from exposure.models.reports import Revision
-from exposure.models.rows import TuneUpRow
+from exposure.models.rows import TuneUpRow, UnfinishedRow
 from exposure.models.sets import SetMember, Simultaneity, SimultaneousSet
 from exposure.models.throttle import Throttle
 from exposure.models.whole import WholeProject
@@ -36,5 +36,6 @@ __all__ = [
     "Snapshot",
     "Throttle",
     "TuneUpRow",
+    "UnfinishedRow",
     "WholeProject",
 ]

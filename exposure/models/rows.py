@@ -118,6 +118,25 @@ class TuneUpRow(Recorded):
         return self
 
 
+class UnfinishedRow(models.Model):
+    """Cells that are typed but not yet a valid row, such as a preset's before it has its power.
+
+    They enter no result. They are kept so that every browser shows them, and they bar submission.
+    """
+
+    radio = models.ForeignKey(Radio, models.CASCADE, related_name="unfinished_rows")
+    key = models.UUIDField()
+    position = models.FloatField()
+    version = models.CharField(max_length=16, blank=True)  # of the stored row that was typed over
+    cells = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["radio", "key"], name="unfinished_once")]
+
+    def __str__(self) -> str:
+        return f"An unfinished row of {self.radio}"
+
+
 def cells_of(row: Row) -> dict[str, str]:
     """A row as the grid shows it. `RowForm` reads these texts back."""
     measured = "" if row.measured is None else figures.levels(row.measured)

@@ -10,20 +10,23 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 from pydantic import BaseModel, Field, ValidationError
 
-from exposure.editing import check_room, editing
+from exposure.editing import NEW, check_room, editing, lock_draft
 from exposure.engine.declaration import MAX_ROWS
+from exposure.engine.values import UNPRINTABLE
 from exposure.forms.rows import RowForm
-from exposure.models import Radio, TuneUpRow, WholeProject
-from exposure.models.rows import cells_of
+from exposure.models import Radio, TuneUpRow, UnfinishedRow, WholeProject
+from exposure.models.rows import CELLS, cells_of
 from exposure.refusals import RefusedError, StaleError
 from exposure.views.access import Request, fetch
 from exposure.views.results import results_context
 from labsite.accounts.models import User
 
+LONGEST_CELL = 1000
+
 
 class Change(BaseModel):
     key: UUID
-    version: str
+    version: Annotated[str, Field(pattern="^[0-9a-f]{0,16}$")]
     position: Annotated[float, Field(allow_inf_nan=False)]
     cells: dict[str, str] | None  # None removes the row
 
@@ -37,6 +40,11 @@ def row_state(row: TuneUpRow) -> dict[str, Any]:
     return {"key": row.key, "position": row.position, "version": row.version, "cells": cells}
 
 
+def unfinished_state(row: UnfinishedRow) -> dict[str, Any]:
+    state = {"key": row.key, "position": row.position, "version": row.version, "cells": row.cells}
+    return state | {"errors": _errors(RowForm(row.cells))}
+
+
 @require_POST
 def save_rows(request: Request, project_id: int, radio_id: int) -> HttpResponse:
     radio = fetch(request, Radio, pk=radio_id, project=project_id)
@@ -46,9 +54,9 @@ def save_rows(request: Request, project_id: int, radio_id: int) -> HttpResponse:
         raise BadRequest from error
     try:
         with transaction.atomic():
-            before = radio.project.lock().count_changes()
+            before = lock_draft(radio.project).count_changes()
             outcomes = [_outcome(request.user, radio, change) for change in changes]
-            check_room(radio.project)
+            check_room(radio.project, rows=radio.unfinished_rows.filter(version=NEW).count())
             logged = radio.project.count_changes() - before
     except RefusedError as refusal:
         return JsonResponse({"refusal": str(refusal)}, status=409)
@@ -61,7 +69,9 @@ def _outcome(user: User, radio: Radio, change: Change) -> dict[str, Any]:
     """`stored` is the row as the database now has it, or None if it has none."""
     form = None if change.cells is None else RowForm(change.cells)
     if form and not form.is_valid():
-        return {"status": "invalid", "errors": {name: e[0] for name, e in form.errors.items()}}
+        _keep_unfinished(radio, change)
+        return {"status": "invalid", "errors": _errors(form)}
+    radio.unfinished_rows.filter(key=change.key).delete()
     stored = radio.rows.filter(key=change.key).first()
     wanted = cells_of(form.row) if form else None
     status = "saved"
@@ -73,6 +83,17 @@ def _outcome(user: User, radio: Radio, change: Change) -> dict[str, Any]:
         except StaleError:
             status, stored = "stale", radio.rows.filter(key=change.key).first()
     return {"status": status, "stored": row_state(stored) if stored else None}
+
+
+def _errors(form: RowForm) -> dict[str, str]:
+    return {name: str(errors[0]) for name, errors in form.errors.items()}
+
+
+def _keep_unfinished(radio: Radio, change: Change) -> None:
+    typed = change.cells or {}
+    cells = {name: UNPRINTABLE.sub("\ufffd", typed.get(name, "")[:LONGEST_CELL]) for name in CELLS}
+    values = {"position": change.position, "version": change.version, "cells": cells}
+    radio.unfinished_rows.update_or_create(key=change.key, defaults=values)
 
 
 def _save(user: User, row: TuneUpRow, change: Change) -> TuneUpRow | None:

@@ -44,7 +44,7 @@ def submit(request: Request, project_id: int) -> HttpResponse:
         f"Submit {project} for review",
         template="workbench/submit.html",
         version=version,
-        obstacles=list(guards.in_the_labs_settings()),
+        obstacles=list(guards.to_freezing(project)),
         evaluation=evaluation,
         errors=[f for f in evaluation.findings if f.severity is Severity.ERROR],
     )

@@ -14,12 +14,12 @@ from exposure.forms.base import PlainForm
 from exposure.forms.equipment import PRESETS_BY_KEY
 from exposure.forms.rows import HINTS
 from exposure.forms.sets import Matrix
-from exposure.models import Event, Radio, Revision, Simultaneity, WholeProject
+from exposure.models import Event, Radio, Revision, Simultaneity, UnfinishedRow, WholeProject
 from exposure.models.rows import CELLS
 from exposure.views.access import Request, fetch
 from exposure.views.pages import download, form_page
 from exposure.views.results import results_context
-from exposure.views.rows import row_state
+from exposure.views.rows import row_state, unfinished_state
 
 
 @require_safe
@@ -28,13 +28,14 @@ def workbench(request: Request, project_id: int) -> HttpResponse:
     changes = project.count_changes()  # first, so that it never counts what the page lacks
     context = results_context(project)
     revisions = list(project.revisions.all())
+    unfinished = list(UnfinishedRow.objects.filter(radio__project=project))
     was_returned = revisions and revisions[0].status == Revision.Status.RETURNED
     context |= {
         "changes": changes,
         "submissions": len(revisions),
         "columns": [(field, heading, HINTS[field]) for field, heading in CELLS.items()],
         "grids": {
-            radio.pk: _grid(request, radio)
+            radio.pk: _grid(request, radio, unfinished)
             for device in project.devices.all()
             for radio in device.radios.all()
         },
@@ -48,12 +49,13 @@ def workbench(request: Request, project_id: int) -> HttpResponse:
     return render(request, "workbench/workbench.html", context)
 
 
-def _grid(request: Request, radio: Radio) -> dict[str, Any]:
+def _grid(request: Request, radio: Radio, unfinished: list[UnfinishedRow]) -> dict[str, Any]:
     """The stored rows, and those of a preset that was just chosen, which wait for their power."""
     is_chosen = request.GET.get("radio") == str(radio.pk)
     preset = PRESETS_BY_KEY.get(request.GET.get("preset", "")) if is_chosen else None
     return {
         "rows": [row_state(row) for row in radio.rows.all()],
+        "unfinished": [unfinished_state(row) for row in unfinished if row.radio_id == radio.pk],
         "preset": [
             {"mode": row.mode, "channel": row.channel or "", "mhz": frequency(row.mhz)}
             for row in (preset.rows if preset else ())

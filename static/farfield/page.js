@@ -39,6 +39,13 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+// Escape is easily pressed once too often.
+dialog.addEventListener("cancel", (event) => {
+  const texts = [...dialog.querySelectorAll("textarea, input[type=text]")];
+  const isTypedIn = texts.some((field) => field.value !== field.defaultValue);
+  if (isTypedIn && !confirm("Close this form, and discard what you typed?")) event.preventDefault();
+});
+
 document.addEventListener("change", ({ target }) => {
   if (target.matches("[data-submit-on-choice] :is(select, [type=checkbox])")) target.form.requestSubmit();
 });

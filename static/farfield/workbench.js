@@ -19,10 +19,10 @@ let changesSeen = Number(workbench.dataset.changes); // Submit refuses if the pr
 
 function makeGrid(element) {
   const fields = [...element.querySelectorAll("th[data-field]")].map((heading) => heading.dataset.field);
-  const { rows: stored, preset } = JSON.parse(element.querySelector("script").textContent);
+  const { rows: stored, unfinished, preset } = JSON.parse(element.querySelector("script").textContent);
   const { owner, submissions } = workbench.dataset;
   const storage = intake && { key: `farfield ${owner} ${element.dataset.url}`, submissions };
-  const rows = new Rows(fields, stored, storage);
+  const rows = new Rows(fields, { stored, unfinished }, storage);
   const grid = new Grid(element, rows);
   control(grid);
   if (preset.length) {
@@ -198,5 +198,9 @@ document.addEventListener("htmx:oobAfterSwap", ({ detail }) => {
   if (detail.target.id === "results") showMarks();
 });
 
+// A cell that is still being edited is kept too.
+addEventListener("pagehide", () => grids.forEach((grid) => grid.commit()));
+
 showMarks();
+grids.forEach(showProblems);
 save();

@@ -20,7 +20,9 @@ from tests.access.expectations import (
 from tests.access.routes import ROUTES
 
 # What any request may write: its session, and the counts behind the limits.
-WRITE = re.compile(r'(INSERT|UPDATE|DELETE)[ A-Z]*"(?!django_session|cache|exposure_throttle)(\w+)')
+WRITE = re.compile(
+    r'(INSERT|UPDATE|DELETE)[ A-Z]*"(?!django_session|farfield_cache|exposure_throttle)(\w+)'
+)
 NOTE_A_READING = {
     *("report_file", "api:report_pdf"),
     *("mfa_view_recovery_codes", "mfa_download_recovery_codes"),

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from exposure import workflow
 from exposure.models import Project, Radio
+from exposure.refusals import RefusedError
 from tests.browser.conftest import sign_in
 from tests.browser.steps import (
     cell,
@@ -38,7 +39,7 @@ def test_typing_over_a_cell_saves_it_and_the_results_follow_with_the_focus_kept(
     page.evaluate("window.isSamePage = true")
     cell(page, RADIO, 1, "mode").click()
 
-    press(page, "ArrowDown", "Tab", "Tab", "ArrowRight")
+    press(page, "Tab", "Tab", "Enter", "Tab", "Tab", "ArrowRight")
     page.keyboard.type("20\n")
 
     # 10^((21 + 2.39)/10) mW / (4π·400 cm²)
@@ -214,6 +215,36 @@ def test_five_hundred_rows_are_pasted_and_edited(page):
 
     expect(page.locator("#workbench")).not_to_have_attribute("data-unsaved", "", timeout=60_000)
     assert whole(Project.objects.get()).declaration.radios[0].rows[499].power == 2
+
+
+def test_unfinished_rows_show_in_another_browser_and_bar_submission_until_deleted(cast, visit):
+    project = cast.draft()
+    mine = visit(cast.engineer, project.get_absolute_url())
+    cell(mine, "BLE", 2, "mode").click()
+    paste(mine, "LE 2M\t\t2480")
+    expect(mine.get_by_text("Give the power")).to_be_visible()
+    with pytest.raises(RefusedError, match="BLE has unfinished rows"):
+        cast.submitted(project)
+
+    theirs = visit(cast.manager, project.get_absolute_url())
+    expect(theirs.get_by_text("Give the power")).to_be_visible()
+    cell(theirs, "BLE", 2, "mode").click()
+    press(theirs, "ControlOrMeta+Delete")
+    expect_saved(theirs)
+
+    mine.reload()
+    expect(cell(mine, "BLE", 2, "mode")).to_be_empty()
+    assert cast.submitted(project).status == "in-review"
+
+
+def test_a_cell_that_is_being_edited_outlives_a_reload(page):
+    cell(page, RADIO, 1, "power").click()
+    page.keyboard.type("17")
+
+    page.reload()
+
+    expect_saved(page)
+    assert stored()[0] == 17
 
 
 def test_sets_are_added_and_never_together_clears_them(page):

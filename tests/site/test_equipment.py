@@ -10,7 +10,7 @@ from tests.site.forms import errors_of, send, text_of, values_of
 def test_an_antenna_takes_a_gain_for_each_band_and_is_logged(cast):
     project = cast.draft()
     url = reverse("add_antenna", args=[project.pk, project.devices.get().pk])
-    gains = {"dbi_0": "2,5", "band_0": "2400-2500", "dbi_2": "−1", "band_2": "5150 – 5850"}
+    gains = {"dbi_0": "2,5 dBi", "band_0": "2400-2500", "dbi_2": "−1", "band_2": "5150 – 5850"}
 
     send(signed_in(cast.engineer), url, name="Dual", radios=[project.radios.last().pk], **gains)
 

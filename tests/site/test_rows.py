@@ -34,6 +34,10 @@ def new(position=9, **cells):
         ({"power": "14±1"}, {"power": 14, "tolerance_db": 1}),
         ({"power": "14 / 13", "measured": "13; 12"}, {"power": (14, 13), "measured": (13, 12)}),
         ({"power": "2 W", "unit": "dBm", "duty": "2/8"}, {"power": 2, "unit": "W", "duty": 0.25}),
+        (
+            {"power": "95", "unit": "dBm", "basis": "fi", "field_distance_m": "3"},
+            {"power": 95, "basis": "field", "field_distance_m": 3},
+        ),
         ({"power": "20", "basis": "er"}, {"power": 20, "basis": "erp"}),
         (
             {"power": "23", "tolerance_db": "+1/-3"},
@@ -68,7 +72,7 @@ def test_a_row_is_typed_on_every_basis(cells, declared):
         ({"duty": "0"}, "duty"),
         ({"basis": "e"}, "basis"),
         ({"basis": "Field"}, "field_distance_m"),
-        ({"basis": "Field", "unit": "dBm", "field_distance_m": "3"}, "unit"),
+        ({"basis": "Field", "unit": "mW", "field_distance_m": "3"}, "unit"),
         ({"measured": "91 dBuV/m", "field_distance_m": "3"}, "measured"),
         ({"power": "20 mW", "unit": "dBm", "measured": "12"}, "unit"),
     ],

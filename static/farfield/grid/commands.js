@@ -104,12 +104,14 @@ function move(grid, event) {
   const { row, column } = grid.active;
   const direction = event.shiftKey ? -1 : 1;
   if (event.key === "Enter") {
-    grid.select({ row: row + direction, column });
+    grid.select({ row: row + direction, column: grid.tabbedFrom ?? column });
   } else if (event.key === "Tab") {
     const width = grid.headings.length;
     const index = row * width + column + direction;
     if (index < 0 || index >= grid.shown.length * width) return false;
+    const tabbedFrom = grid.tabbedFrom ?? column;
     grid.select({ row: Math.floor(index / width), column: index % width });
+    grid.tabbedFrom = tabbedFrom;
   } else if (event.key in STEPS) {
     const [down, right] = STEPS[event.key].map((step) => (event.ctrlKey || event.metaKey ? step * FAR : step));
     const from = event.shiftKey ? grid.corner : grid.active;

@@ -5,6 +5,7 @@ const clamp = (index, length) => Math.max(0, Math.min(index, length - 1));
 export class Grid {
   active = { row: 0, column: 0 }; // the cell that has the focus
   corner = { row: 0, column: 0 }; // the selection reaches from there to here
+  tabbedFrom = null; // the column that Enter returns to after a run of Tabs
   editor = null;
   marks = new Map(); // findings, by the id of their cell
   #lines = new Map(); // the <tr> of each row
@@ -42,6 +43,7 @@ export class Grid {
 
   select(active, corner = active) {
     this.commit();
+    this.tabbedFrom = null;
     this.active = active;
     this.corner = corner;
     this.#drawSelection();

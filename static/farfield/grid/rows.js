@@ -1,6 +1,6 @@
 // One radio's tune-up rows: what is typed, what the server has, and the way back and forth.
 //
-// A row that the server does not have yet is kept in the browser's storage, so that it outlives
+// What the server has not heard of yet is kept in the browser's storage, so that it outlives
 // a lost connection, a new sign-in and a reload.
 
 const isEmpty = (row) => Object.values(row.cells).every((text) => !text);
@@ -15,11 +15,15 @@ export class Rows extends EventTarget {
   #unanswered = []; // sent, so perhaps stored, whatever the rows have been changed to since
 
   // `storage` has a `key`, and the number of `submissions` so far. A read-only grid has none.
-  constructor(fields, stored, storage) {
+  constructor(fields, { stored, unfinished }, storage) {
     super();
     this.fields = fields;
     this.storage = storage;
     for (const state of stored) this.#takeStored(this.#add(state), state);
+    for (const state of unfinished) {
+      const row = Object.assign(this.#byKey.get(state.key) ?? this.#add(state), state);
+      Object.assign(row, { answered: typed(row), isUnfinished: true });
+    }
     const keptRows = storage ? JSON.parse(localStorage.getItem(storage.key) ?? "[]") : [];
     for (const kept of keptRows) {
       const row = Object.assign(this.#byKey.get(kept.key) ?? this.#add(kept), kept);
@@ -33,7 +37,9 @@ export class Rows extends EventTarget {
 
   get unsaved() {
     const sent = new Set(this.#unanswered.map((change) => change.key));
-    return [...this.#byKey.values()].filter((row) => sent.has(row.key) || typed(row) !== JSON.stringify(row.stored));
+    return [...this.#byKey.values()].filter(
+      (row) => sent.has(row.key) || row.isUnfinished || typed(row) !== JSON.stringify(row.stored),
+    );
   }
 
   // `changes` holds pairs of a row and its new `cells` or `removed`. They are undone as one.
@@ -90,7 +96,8 @@ export class Rows extends EventTarget {
       const { status, stored, errors } = outcomes[index];
       const isUnchanged = typed(row) === JSON.stringify(change.cells);
       row.errors = errors ?? {};
-      row.answered = status === "invalid" ? JSON.stringify(change.cells) : null;
+      row.isUnfinished = status === "invalid"; // The server keeps its text until it hears more.
+      row.answered = row.isUnfinished ? JSON.stringify(change.cells) : null;
       if (status === "stale") row.conflict = { theirs: stored };
       if (status === "saved") this.#takeStored(row, stored, isUnchanged);
     });
@@ -134,7 +141,8 @@ export class Rows extends EventTarget {
 
   #keep() {
     if (!this.storage) return;
-    const kept = this.unsaved.map(({ key, version, position, cells, removed, conflict, submissions }) => ({
+    const unknownToServer = this.unsaved.filter((row) => row.answered !== typed(row));
+    const kept = unknownToServer.map(({ key, version, position, cells, removed, conflict, submissions }) => ({
       ...{ key, version, position, cells, removed },
       submissions: conflict?.isOld ? submissions : this.storage.submissions,
     }));
