@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start Python many times, which is slow without its cache of compiled modules.
+PYTEST := env -u PYTHONDONTWRITEBYTECODE $(BIN)/pytest --numprocesses auto --dist worksteal
 
 .PHONY: install install-for-tests demo serve test test-postgres test-package upgrade-fixtures screenshots bench lint requirements
 
@@ -22,11 +24,11 @@ serve: install
 	@$(BIN)/python manage.py serve $(if $(PORT),--port $(PORT))
 
 test: install-for-tests lint
-	$(BIN)/pytest --numprocesses auto
+	$(PYTEST)
 
 test-postgres: install-for-tests
 	@scripts/system-packages postgres
-	scripts/with-postgres $(BIN)/pytest --numprocesses auto
+	scripts/with-postgres $(PYTEST)
 
 test-package: install
 	@scripts/system-packages compose

@@ -4,8 +4,8 @@ import pytest
 from django.db import transaction
 
 from tests.access.scene import Scene
-from tests.access.unrendered import unrendered
 from tests.lab import Cast
+from tests.unrendered import unrendered
 
 
 @pytest.fixture(scope="module")

@@ -12,9 +12,9 @@ from lxml import html
 from exposure import tokens, workflow
 from exposure.api.errors import STATUSES
 from exposure.models import Revision
-from tests.access.unrendered import unrendered
 from tests.api.calls import Program, refusal_of
 from tests.lab import PASSWORD, Cast
+from tests.unrendered import unrendered
 
 DOCS = Path(__file__).parents[2] / "docs"
 MANUAL = (DOCS / "api.md").read_text()

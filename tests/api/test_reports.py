@@ -4,8 +4,8 @@ import pytest
 
 from exposure import workflow
 from exposure.models import Contact, Event, Project
-from tests.access.unrendered import unrendered
 from tests.api.calls import Program, refusal_of
+from tests.unrendered import unrendered
 
 
 @pytest.fixture

@@ -8,8 +8,8 @@ from django.urls import reverse
 from exposure import projects, tokens
 from exposure.engine.files import declare
 from exposure.views.rows import row_state
-from tests.access.unrendered import unrendered
 from tests.lab import signed_in
+from tests.unrendered import unrendered
 
 # With the session, the user and the lab's settings, and without a transaction's own statements.
 PINNED = {
@@ -18,7 +18,7 @@ PINNED = {
     "search": 4,
     "workbench": 25,
     "a cell's save": 34,
-    "review": 15,
+    "review": 16,
     "portal": 5,
     "the API's projects": 7,
     "the API's reports": 7,

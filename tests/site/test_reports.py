@@ -1,5 +1,6 @@
 from io import BytesIO
 
+import pytest
 from django.urls import reverse
 
 from exposure import workflow
@@ -18,6 +19,7 @@ def portal(user, **query):
     return signed_in(user).get(reverse("portal"), query).context["page"].items
 
 
+@pytest.mark.documents
 def test_the_page_and_the_three_previews_hold_the_same_sum(cast):
     project, browser = cast.draft(), signed_in(cast.engineer)
     pdf, docx, xlsx = (
@@ -53,6 +55,7 @@ def test_the_review_page_shows_answers_comments_and_what_changed(cast):
     assert ("0.02499, Pass", "0.01600, Pass") in [change[1:] for change in changes]
 
 
+@pytest.mark.documents
 def test_an_issued_report_is_frozen_whatever_happens_later(cast, monkeypatch):
     revision, browser = cast.issued(), signed_in(cast.manager)
     Client.objects.filter(pk=cast.client.pk).update(address="9 Later Street")
@@ -153,6 +156,7 @@ def test_verify_does_not_know_a_report_in_review_and_limits_guesses(cast, client
     assert client.get(url, REMOTE_ADDR="127.0.0.2").status_code == 404
 
 
+@pytest.mark.documents
 def test_a_fault_of_the_seal_is_told_and_the_report_stays_in_review(cast, settings, tmp_path):
     settings.SEAL_FILE = tmp_path / "missing.p12"
     url = reverse("sign", args=[cast.submitted().pk])

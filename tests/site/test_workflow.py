@@ -37,6 +37,7 @@ THERMOSTAT_ANSWERS = {
 }
 
 
+@pytest.mark.documents
 def test_a_signed_report_is_sealed_stored_and_logged(cast):
     revision = cast.issued()
 
@@ -168,6 +169,7 @@ def test_editing_an_earlier_revision_does_not_bar_signing_the_next(cast):
     assert state(project) == "issued"
 
 
+@pytest.mark.documents
 def test_where_the_lab_asks_for_it_a_third_person_reviews(cast):
     set_lab(review_required=True)
     revision, reviewer = cast.submitted(), person("reviewer", Role.MANAGER)
@@ -190,6 +192,7 @@ def test_results_that_an_upgrade_has_changed_cannot_be_signed(cast, monkeypatch)
         workflow.sign(cast.manager, revision, PASSWORD)
 
 
+@pytest.mark.documents
 def test_a_revision_says_why_and_supersedes_only_once_it_is_issued(cast):
     first = cast.issued()
     workflow.revise(cast.engineer, first.project, "The antenna changed.")
