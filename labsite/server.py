@@ -42,6 +42,8 @@ class Worker(SyncWorker):  # type: ignore[misc]
         super().init_signals()
         # Ctrl-C reaches the master too, and a worker that is told twice dies while it exits.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
+        # The master passes Ctrl-C on as this. A request that is running still gets its answer.
+        signal.signal(signal.SIGQUIT, self.handle_exit)
 
     def handle(self, listener: Any, client: socket.socket, address: Any) -> None:
         # An idle connection that gets this far is closed, and the browser makes another.

@@ -29,3 +29,10 @@ def flush_past_the_triggers():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(flush.Command, "handle", handle)
         yield
+
+
+def pytest_terminal_summary(terminalreporter):
+    """Prints what tests have counted. Their own output is lost when they run in parallel."""
+    for report in terminalreporter.getreports("passed"):
+        for name, value in report.user_properties:
+            terminalreporter.write_line(f"{name}: {value}")

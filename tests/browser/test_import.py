@@ -47,7 +47,9 @@ class Counted(list):
         action(*arguments)
 
 
-def test_forty_rows_go_from_home_to_submitted_in_at_most_forty_interactions(cast, visit, capsys):
+def test_forty_rows_go_from_home_to_submitted_in_at_most_forty_interactions(
+    cast, visit, record_property
+):
     page, do = visit(cast.engineer), Counted()
     field = page.locator("dialog").get_by_label
 
@@ -81,8 +83,7 @@ def test_forty_rows_go_from_home_to_submitted_in_at_most_forty_interactions(cast
     do(open_dialog, page, "Submit")
     do(finish, page, "Submit for review")
 
-    with capsys.disabled():
-        print(f"\nFrom Home to submitted in {len(do)} interactions.")
+    record_property("Interactions from Home to submitted", len(do))
     assert len(do) <= MOST_INTERACTIONS
     project = Project.objects.get()
     assert project.state == "in-review"
