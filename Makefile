@@ -39,6 +39,7 @@ upgrade-fixtures: install
 	$(BIN)/python -m tests.operations.releases
 
 screenshots: install-for-tests
+	@scripts/system-packages screenshots
 	$(BIN)/python scripts/screenshots.py
 
 # `make bench ONLY="edit engine"` runs some; `make bench WRITE=1` rewrites docs/performance.md.

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.core.cache import cache
 from django.core.management.commands import flush
@@ -8,6 +10,9 @@ from tests.lab import Cast
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
+
+# With every library loaded, the default spends much of the run in searching for garbage.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture

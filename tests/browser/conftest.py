@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.lab import PASSWORD, Cast
+from tests.lab import Cast, signed_in
 
 MACOS_CHROMIUM = "/Applications/Chromium.app/Contents/MacOS/Chromium"
 LAPTOP = {"width": 1366, "height": 768}
@@ -14,7 +14,9 @@ expect.set_options(timeout=20_000)
 
 
 def chromium_path():
-    found = os.environ.get("CHROMIUM") or shutil.which("chromium") or MACOS_CHROMIUM
+    """The headless shell first: the whole browser draws a window for every visitor."""
+    on_path = shutil.which("chromium-headless-shell") or shutil.which("chromium")
+    found = os.environ.get("CHROMIUM") or on_path or MACOS_CHROMIUM
     if not Path(found).exists():
         pytest.fail("Chromium is not installed. Run `make test`, or set CHROMIUM to its path.")
     return found
@@ -43,22 +45,18 @@ def visit(chromium, live_server, settings, cast):
         context = chromium.new_context(base_url=live_server.url, viewport=viewport)
         context.grant_permissions(["clipboard-read", "clipboard-write"])
         contexts.append(context)
+        if user:
+            session = signed_in(user).cookies[settings.SESSION_COOKIE_NAME]
+            context.add_cookies(
+                [{"name": session.key, "value": session.value, "url": live_server.url}]
+            )
         page = context.new_page()
         page.on("pageerror", faults.append)
         page.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
         page.goto(path)
-        if user:
-            sign_in(page, user)
         return page
 
     yield visit
     for context in contexts:
         context.close()
     assert faults == []
-
-
-def sign_in(page, user):
-    page.get_by_label("Email").fill(user.email)
-    page.get_by_label("Password").fill(PASSWORD)
-    with page.expect_navigation():
-        page.keyboard.press("Enter")

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from exposure.models.rows import CELLS
+from tests.lab import PASSWORD
 
 
 def open_dialog(page, link):
@@ -46,3 +47,10 @@ def expect_saved(page):
 
 def results(page):
     return page.locator("#results")
+
+
+def sign_in(page, user):
+    page.get_by_label("Email").fill(user.email)
+    page.get_by_label("Password").fill(PASSWORD)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")

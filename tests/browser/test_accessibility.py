@@ -3,7 +3,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from exposure.models import Project, Revision
-from tests.browser.steps import expect_saved, finish, open_dialog, paste, type_cells
+from tests.browser.steps import expect_saved, finish, open_dialog, paste, sign_in, type_cells
 from tests.browser.test_import import makers_table
 from tests.lab import PASSWORD
 
@@ -93,7 +93,8 @@ def enter(page):
 
 
 def test_the_whole_job_is_done_from_the_keyboard(cast, visit):
-    page = visit(cast.engineer)
+    page = visit(None)
+    sign_in(page, cast.engineer)
     activate(page, "link", "New project")
     for label, text in ("Client", "Example D"), ("Product", "Tag"), ("Distance", "20"):
         type_into(page, label, text)

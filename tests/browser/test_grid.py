@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 from exposure import workflow
 from exposure.models import Project, Radio
 from exposure.refusals import RefusedError
-from tests.browser.conftest import sign_in
 from tests.browser.steps import (
     cell,
     expect_saved,
@@ -14,6 +13,7 @@ from tests.browser.steps import (
     open_dialog,
     paste,
     results,
+    sign_in,
     type_cells,
 )
 from tests.lab import whole

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import cell, fill, finish, open_dialog, results, type_cells
+from tests.browser.steps import cell, fill, finish, open_dialog, results, sign_in, type_cells
 from tests.documents.reading import pdf_pages, pdf_text
 from tests.lab import PASSWORD
 
@@ -11,7 +11,8 @@ SUM = "0.02379"
 
 
 def test_a_report_goes_from_the_engineer_through_the_manager_to_the_client(cast, visit):
-    engineer = visit(cast.engineer)
+    engineer = visit(None)
+    sign_in(engineer, cast.engineer)
     client_url = enter_a_client(engineer)
     enter_a_project(engineer)
     expect(results(engineer)).to_contain_text(SUM)
