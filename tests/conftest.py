@@ -1,4 +1,5 @@
 import gc
+from contextlib import nullcontext
 
 import pytest
 from django.core.cache import cache
@@ -7,6 +8,7 @@ from hypothesis import settings
 
 from exposure import protection
 from tests.lab import Cast
+from tests.unrendered import unrendered
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
@@ -18,6 +20,14 @@ gc.set_threshold(50_000)
 @pytest.fixture
 def cast(db):
     return Cast.create()
+
+
+@pytest.fixture(autouse=True)
+def documents_only_where_they_are_read(request):
+    is_of_a_page = request.path.parent.name in ("site", "browser")
+    is_reader = request.node.get_closest_marker("documents")
+    with unrendered() if is_of_a_page and not is_reader else nullcontext():
+        yield
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import cell, fill, finish, open_dialog, results, sign_in, type_cells
@@ -10,6 +11,7 @@ from tests.lab import PASSWORD
 SUM = "0.02379"
 
 
+@pytest.mark.documents
 def test_a_report_goes_from_the_engineer_through_the_manager_to_the_client(cast, visit):
     engineer = visit(None)
     sign_in(engineer, cast.engineer)
