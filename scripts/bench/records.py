@@ -21,7 +21,7 @@ PROJECTS_A_CLIENT = 25
 
 def add_people(*roles: str) -> list[dict[str, str]]:
     """Gives what each needs to get in. A contact belongs to the lab's first client."""
-    Lab.objects.filter(pk=Lab.current().pk).update(name="Example Test Lab")
+    Lab.objects.filter(pk=Lab.current().pk).update(name="Example Test Lab", address="Example Park")
     client = Client.objects.create(name="Example Devices Ltd", address="1 Example Road")
     password = secrets.token_urlsafe()
     hashed, keys = make_password(password), []
