@@ -8,6 +8,7 @@ from typing import Any
 
 from django.template import Context, Engine
 from weasyprint import CSS, HTML
+from weasyprint.text.ffi import fontconfig
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -16,6 +17,13 @@ from exposure.documents.dossier import Letterhead
 from exposure.paths import TEMPLATES
 
 _ENGINE = Engine(dirs=[str(TEMPLATES)], builtins=["exposure.documents.markup"], autoescape=True)
+
+# Inter would draw a model "4x4" as "4×4". CSS can forbid that too, but WeasyPrint then leaks
+# memory for every line of text.
+_NO_CONTEXTUAL_ALTERNATES = b"""<fontconfig><match target="font">
+  <test name="family"><string>Inter</string></test>
+  <edit name="fontfeatures" mode="append"><string>calt off</string></edit>
+</match></fontconfig>"""
 
 
 def typeset(
@@ -70,7 +78,9 @@ def _collecting_once() -> Iterator[None]:
 @cache
 def _fonts() -> FontConfiguration:
     """One for the process: a new one would find and load every font again."""
-    return FontConfiguration()
+    fonts = FontConfiguration()
+    fontconfig.FcConfigParseAndLoadFromMemory(fonts._config, _NO_CONTEXTUAL_ALTERNATES, True)
+    return fonts
 
 
 @cache

@@ -94,3 +94,12 @@ def test_the_fetcher_serves_its_images_and_no_file(tmp_path):
     for url in [file.as_uri(), "data:,other", "image:other"]:
         with pytest.raises(ValueError, match="may not load"):
             fetcher(url)
+
+
+def test_the_font_turns_no_typed_letters_into_signs():
+    # A PDF gives each glyph one meaning, so a pair that is drawn alike is also read back alike.
+    typed = "4x4 4×4 a->b a→b"
+
+    file = pdf.render(dossier({"distance_cm": 20, "report": {"product": typed}}))
+
+    assert typed in pdf_text(file)
