@@ -28,7 +28,7 @@ def against_libreoffice() -> Iterator[Figure]:
             subprocess.run(command, cwd=folder, check=True, capture_output=True)
             pdf.unlink()  # It exits with 0 even if it wrote nothing.
 
-        ours, theirs = interleaved(lambda: engineer.draft_pdf(project), convert, rounds=5)
+        ours, theirs = interleaved(lambda: engineer.draft_pdf(project), convert, rounds=15)
     yield Figure(
         "A 40-row product's PDF, against LibreOffice",
         "≤ 0.75 ×; aim 0.33 ×",
