@@ -27,7 +27,6 @@ FIRST_BYTE_S = 0.25
 # Well under Chromium's 45 s to its first keep-alive probe, which wedges a connection that is held.
 KERNEL_HOLDS_IDLE_S = 15
 STOP_SIGNALS = {signal.SIGQUIT, signal.SIGTERM}
-OBJECTS_BETWEEN_COLLECTIONS = 20_000  # Python's 700 would interrupt one edit many times.
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -88,7 +87,6 @@ class Server(BaseApplication):  # type: ignore[misc]
         application = WSGIHandler()
         connections.close_all()
         gc.freeze()  # What is loaded by now stays, so no request should pause to search it.
-        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
         return application
 
 
