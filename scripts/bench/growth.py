@@ -32,7 +32,7 @@ def _read(text: str, rows: int) -> None:
 
 
 def _in_this_process(what: str, tasks: Sequence[Task]) -> Figure:
-    return _figure(what, interleaved(*tasks, rounds=5), [_allocated_mb(task) for task in tasks])
+    return _figure(what, interleaved(*tasks, rounds=15), [_allocated_mb(task) for task in tasks])
 
 
 def _allocated_mb(task: Task) -> float:
